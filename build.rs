@@ -1,0 +1,24 @@
+//! Names two facts about the build that `cfg` cannot spell briefly, or at all.
+
+use std::env;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, unoptimized)");
+    let var = |name| env::var(name).unwrap_or_default();
+    let features = var("CARGO_CFG_TARGET_FEATURE");
+    let has = |feature| features.split(',').any(|f| f == feature);
+
+    // Soft-float targets, such as kernels, may not touch vector registers.
+    match var("CARGO_CFG_TARGET_ARCH").as_str() {
+        "x86_64" if has("sse2") => println!("cargo::rustc-cfg=x86_simd"),
+        "aarch64" if has("neon") && var("CARGO_CFG_TARGET_ENDIAN") == "little" => {
+            println!("cargo::rustc-cfg=arm_simd");
+        }
+        _ => {}
+    }
+    // Unoptimised frames are far larger, so more stack must be wiped.
+    if var("OPT_LEVEL") == "0" {
+        println!("cargo::rustc-cfg=unoptimized");
+    }
+}

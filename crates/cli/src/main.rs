@@ -1,0 +1,3 @@
+//! The `realcyclo` command.
+
+fn main() {}

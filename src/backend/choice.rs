@@ -1,0 +1,158 @@
+//! Picks the back end at run time.
+
+#[cfg(arm_simd)]
+use super::neon::Neon;
+use super::scalar::Scalar;
+#[cfg(x86_simd)]
+use super::{avx2::Avx2, avx512::Avx512};
+use core::fmt;
+
+/// An instruction set that the library's kernels run on. All give the same results.
+///
+/// The fastest one that the CPU has is chosen at run time. To force one, build with
+/// `RUSTFLAGS='--cfg realcyclo_backend="avx2"'` (or `scalar`, `avx512`, `neon`). If the CPU lacks
+/// the forced one, the scalar back end runs, and [`Backend::active`] says so.
+///
+/// ```
+/// println!("running on {}", realcyclo::Backend::active());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Portable Rust.
+    Scalar,
+    /// x86-64 with AVX2.
+    Avx2,
+    /// x86-64 with AVX-512 F, BW, DQ, VL, IFMA, VBMI, VBMI2 and BITALG: Ice Lake, Zen 4 and later.
+    Avx512,
+    /// Little-endian AArch64 with NEON.
+    Neon,
+}
+
+impl Backend {
+    /// The back ends of this architecture, fastest first.
+    pub(crate) const COMPILED: &[Self] = &[
+        #[cfg(x86_simd)]
+        Self::Avx512,
+        #[cfg(x86_simd)]
+        Self::Avx2,
+        #[cfg(arm_simd)]
+        Self::Neon,
+        Self::Scalar,
+    ];
+
+    const FORCED: Option<Self> = if cfg!(realcyclo_backend = "scalar") {
+        Some(Self::Scalar)
+    } else if cfg!(realcyclo_backend = "avx2") {
+        Some(Self::Avx2)
+    } else if cfg!(realcyclo_backend = "avx512") {
+        Some(Self::Avx512)
+    } else if cfg!(realcyclo_backend = "neon") {
+        Some(Self::Neon)
+    } else {
+        None
+    };
+
+    /// The back end in use. It does not change while a program runs.
+    #[inline]
+    pub fn active() -> Self {
+        #[cfg(feature = "_testing")]
+        if let Some(backend) = OVERRIDE.get() {
+            return backend;
+        }
+        let wanted = |backend| Self::FORCED.is_none_or(|forced| forced == backend);
+        let mut candidates = Self::COMPILED.iter().copied();
+        candidates
+            .find(|&backend| wanted(backend) && backend.is_supported())
+            .unwrap_or(Self::Scalar)
+    }
+
+    /// The name that `--cfg realcyclo_backend` takes, which `Display` prints too.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Scalar => "scalar",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+            Self::Neon => "neon",
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_supported(self) -> bool {
+        self.token().is_some()
+    }
+
+    #[inline]
+    fn token(self) -> Option<AnyToken> {
+        match self {
+            Self::Scalar => Some(AnyToken::Scalar(Scalar)),
+            #[cfg(x86_simd)]
+            Self::Avx2 => Avx2::detect().map(AnyToken::Avx2),
+            #[cfg(x86_simd)]
+            Self::Avx512 => Avx512::detect().map(AnyToken::Avx512),
+            #[cfg(arm_simd)]
+            Self::Neon => Some(AnyToken::Neon(Neon)),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The token of one of the back ends.
+#[derive(Clone, Copy)]
+pub(crate) enum AnyToken {
+    Scalar(Scalar),
+    #[cfg(x86_simd)]
+    Avx2(Avx2),
+    #[cfg(x86_simd)]
+    Avx512(Avx512),
+    #[cfg(arm_simd)]
+    Neon(Neon),
+}
+
+impl AnyToken {
+    #[inline]
+    pub(crate) fn active() -> Self {
+        Backend::active().token().unwrap_or(Self::Scalar(Scalar))
+    }
+}
+
+/// `dispatch!(s => body)` evaluates `body` with `s` bound to the active back end's token.
+macro_rules! dispatch {
+    ($token:ident => $body:expr) => {{
+        use $crate::backend::choice::AnyToken;
+        match AnyToken::active() {
+            AnyToken::Scalar($token) => $body,
+            #[cfg(x86_simd)]
+            AnyToken::Avx2($token) => $body,
+            #[cfg(x86_simd)]
+            AnyToken::Avx512($token) => $body,
+            #[cfg(arm_simd)]
+            AnyToken::Neon($token) => $body,
+        }
+    }};
+}
+pub(crate) use dispatch;
+
+#[cfg(feature = "_testing")]
+std::thread_local! {
+    static OVERRIDE: core::cell::Cell<Option<Backend>> = const { core::cell::Cell::new(None) };
+}
+
+/// Runs `f` with `backend` active on this thread.
+///
+/// Keys, plans and transformed elements have the layout of the back end that made them, so they
+/// give wrong results on another.
+#[cfg(feature = "_testing")]
+pub fn with_backend<R>(backend: Backend, f: impl FnOnce() -> R) -> R {
+    assert!(backend.is_supported(), "this CPU lacks {backend}");
+    let outer = OVERRIDE.replace(Some(backend));
+    let result = f();
+    OVERRIDE.set(outer);
+    result
+}

@@ -1,0 +1,25 @@
+//! The instruction sets, their lane operations and the choice between them.
+//!
+//! Each back end is a token type, and holding a token proves that the CPU has its instructions.
+//! Algorithms are written once, generic over traits that the tokens implement.
+
+#[cfg(x86_simd)]
+pub(crate) mod avx2;
+#[cfg(x86_simd)]
+pub(crate) mod avx512;
+pub(crate) mod choice;
+#[cfg(arm_simd)]
+pub(crate) mod neon;
+pub(crate) mod scalar;
+
+pub use choice::Backend;
+pub(crate) use choice::dispatch;
+
+/// Proof that the CPU can run a back end.
+pub(crate) trait Token: Copy {
+    /// Runs `kernel` as a function of its own, compiled for the back end's instructions.
+    ///
+    /// The closure and all that it calls must be `#[inline(always)]`: an intrinsic that is left
+    /// outside this function becomes a call, tens of times slower.
+    fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R;
+}

@@ -1,0 +1,13 @@
+//! Arithmetic in real cyclotomic rings, and a new, unaudited lattice KEM on them.
+#![no_std]
+
+#[cfg(feature = "_testing")]
+extern crate std;
+
+#[allow(unsafe_code)]
+mod backend;
+#[cfg(feature = "_testing")]
+#[doc(hidden)]
+pub mod testing;
+
+pub use backend::Backend;

@@ -1,0 +1,26 @@
+//! Hooks for this repository's tests and benchmarks. Not part of the API.
+
+use crate::Backend;
+pub use crate::backend::choice::with_backend;
+use std::{io::Write, vec::Vec};
+
+/// The back ends that this CPU can run. Those of its architecture that it cannot are reported.
+pub fn backends() -> Vec<Backend> {
+    static REPORT: std::sync::Once = std::sync::Once::new();
+    let (usable, missing): (Vec<_>, Vec<_>) =
+        Backend::COMPILED.iter().partition(|b| b.is_supported());
+    REPORT.call_once(|| {
+        for backend in missing {
+            // Straight to the stream, since the test harness hides `eprintln!`.
+            let _ = writeln!(std::io::stderr(), "skipped: this CPU lacks {backend}");
+        }
+    });
+    usable
+}
+
+/// Runs `f` once on each of [`backends`].
+pub fn for_each_backend(mut f: impl FnMut(Backend)) {
+    for backend in backends() {
+        with_backend(backend, || f(backend));
+    }
+}
