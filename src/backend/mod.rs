@@ -11,6 +11,8 @@ pub(crate) mod choice;
 #[cfg(arm_simd)]
 pub(crate) mod neon;
 pub(crate) mod scalar;
+#[cfg(feature = "alloc")]
+pub(crate) mod wide;
 
 pub use choice::Backend;
 pub(crate) use choice::dispatch;

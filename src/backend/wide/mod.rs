@@ -1,0 +1,1 @@
+//! Lanes of 32 and 64 bits.

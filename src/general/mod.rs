@@ -1,0 +1,1 @@
+//! Products for any conductor and modulus.
