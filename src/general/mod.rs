@@ -1,1 +1,64 @@
-//! Products for any conductor and modulus.
+//! Products in Z\[x\]/Ψ_n(x) for any conductor n = 2^r·p^s and any modulus up to 2^62.
+//!
+//! Make a [`Plan`] once, and use it for many products. Coefficients go lowest first.
+//!
+//! ```
+//! use realcyclo::general::{Basis, Conductor, Plan};
+//!
+//! // Ψ_20 = V_4 − V_2 + 1, so V_2·V_2 = V_4 + 2 = V_2 + 1.
+//! let plan = Plan::new(Conductor::new(20)?, 3329, Basis::V)?;
+//! assert_eq!(plan.mul(&[0, 0, 1], &[0, 0, 1]), [1, 0, 1, 0]);
+//! # Ok::<(), realcyclo::general::Error>(())
+//! ```
+//!
+//! # Secrets
+//!
+//! [`Plan::mul`], [`Plan::reduce`] and the methods of [`Dct`] and [`BasisChange`] do not branch on
+//! a coefficient, index by one or divide one. They wipe their heap scratch, but not the stack, the
+//! registers or the vector that they return. Conductors, moduli and lengths are public: every
+//! constructor takes variable time. Nothing in the `integer` module is constant-time or wiped.
+
+mod basis;
+mod buffer;
+mod channel;
+mod conductor;
+mod cosines;
+mod dct;
+mod error;
+#[cfg(feature = "bigint")]
+pub mod integer;
+mod kernels;
+mod multiplier;
+mod numbers;
+mod plan;
+mod power;
+mod reduction;
+mod transform;
+
+pub use basis::{Basis, BasisChange};
+pub use conductor::Conductor;
+pub use dct::Dct;
+pub use error::Error;
+pub use multiplier::Method;
+pub use plan::Plan;
+
+/// The largest degree of a ring, and the largest length of a [`BasisChange`]: 2^20.
+pub const MAX_DEGREE: usize = 1 << 20;
+
+/// The largest modulus: 2^62.
+pub const MAX_MODULUS: u64 = 1 << 62;
+
+fn check_modulus(modulus: u64) -> Result<(), Error> {
+    match modulus {
+        2..=MAX_MODULUS => Ok(()),
+        _ => Err(Error::Modulus { modulus }),
+    }
+}
+
+fn check_length(length: usize, limit: usize) -> Result<(), Error> {
+    if length > limit {
+        Err(Error::TooLong { length, limit })
+    } else {
+        Ok(())
+    }
+}

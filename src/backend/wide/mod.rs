@@ -1,1 +1,160 @@
 //! Lanes of 32 and 64 bits.
+//!
+//! No operation branches on the value of a lane, or makes an address from it.
+
+#[cfg(x86_simd)]
+mod avx2;
+#[cfg(x86_simd)]
+mod avx512;
+#[cfg(arm_simd)]
+mod neon;
+mod scalar;
+
+use super::Token;
+
+/// The type of one lane.
+pub(crate) trait Word: Copy + Default + Send + Sync + Unwind + 'static {
+    const BITS: u32;
+
+    /// The low bits of `x`.
+    fn truncate(x: u64) -> Self;
+}
+
+/// Keeps the auto traits that `catch_unwind` asks for on types that hold a trait object.
+pub(crate) trait Unwind: core::panic::UnwindSafe + core::panic::RefUnwindSafe {}
+
+impl<T: core::panic::UnwindSafe + core::panic::RefUnwindSafe> Unwind for T {}
+
+impl Word for u32 {
+    const BITS: u32 = 32;
+
+    #[inline(always)]
+    fn truncate(x: u64) -> Self {
+        x as u32
+    }
+}
+
+impl Word for u64 {
+    const BITS: u32 = 64;
+
+    #[inline(always)]
+    fn truncate(x: u64) -> Self {
+        x
+    }
+}
+
+/// Wrapping arithmetic on vectors of `W`.
+///
+/// Loads and stores use the start of their slice, and panic if it is too short.
+pub(crate) trait Lanes<W: Word>: Token {
+    type Vector: Copy;
+    /// A power of two, at most 16.
+    const LANES: usize;
+    /// Whether [`Self::mul_high_rough`] can differ from [`Self::mul_high`].
+    const ROUGH: bool = false;
+
+    fn splat(self, x: W) -> Self::Vector;
+    fn load(self, from: &[W]) -> Self::Vector;
+    fn store(self, v: Self::Vector, to: &mut [W]);
+    /// Lane `i` gets `from[i % COUNT]`. `COUNT` is a power of two, at most `LANES`.
+    fn load_repeated<const COUNT: usize>(self, from: &[W]) -> Self::Vector;
+    /// The low `W::BITS` bits of each number, and the bits above them.
+    fn load_u64(self, from: &[u64]) -> [Self::Vector; 2];
+    fn store_u64(self, v: Self::Vector, to: &mut [u64]);
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Takes `-m <= x < m` to `0..m` by adding `m` where `x` is negative. `m <= 2^(W::BITS - 1)`.
+    fn lift(self, x: Self::Vector, m: Self::Vector) -> Self::Vector;
+    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// [`Self::mul_high`], or up to 2 less.
+    #[inline(always)]
+    fn mul_high_rough(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.mul_high(a, b)
+    }
+
+    /// The `order` with which [`Self::shuffle`] fills lane `i` from lane `source(i)`.
+    fn order(self, source: impl Fn(usize) -> usize) -> Self::Vector;
+    fn shuffle(self, v: Self::Vector, order: Self::Vector) -> Self::Vector;
+    /// `a0 b0 a1 b1 ...`, cut into two vectors.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// The inverse of [`Self::zip`].
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// The last lane of `previous`, then all but the last lane of `v`.
+    fn slide(self, previous: Self::Vector, v: Self::Vector) -> Self::Vector;
+}
+
+/// Operations on the 32-bit halves of 64-bit lanes.
+pub(crate) trait Halves: Lanes<u64> {
+    fn load_u32(self, from: &[u32]) -> Self::Vector;
+    fn low_half(self, v: Self::Vector) -> Self::Vector;
+    fn high_half(self, v: Self::Vector) -> Self::Vector;
+    /// The full product of the low halves.
+    fn mul_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// The token that runs a back end's 64-bit lanes.
+pub(crate) trait Wide: Token {
+    type Token: Halves;
+
+    fn wide(self) -> Self::Token;
+}
+
+impl<T: Halves> Wide for T {
+    type Token = T;
+
+    fn wide(self) -> T {
+        self
+    }
+}
+
+/// [`Lanes::mul_high`] from four 32-bit products.
+#[cfg(x86_simd)]
+#[inline(always)]
+fn mul_high_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
+    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
+    let first = l.add(l.mul_halves(a_high, b), l.high_half(l.mul_halves(a, b)));
+    let second = l.add(l.mul_halves(a, b_high), l.low_half(first));
+    let carries = l.add(l.high_half(first), l.high_half(second));
+    l.add(l.mul_halves(a_high, b_high), carries)
+}
+
+/// [`Lanes::mul_high_rough`] from three 32-bit products: each of three dropped terms is below 1.
+#[cfg(x86_simd)]
+#[inline(always)]
+fn mul_high_rough_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
+    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
+    let first = l.high_half(l.mul_halves(a_high, b));
+    let second = l.high_half(l.mul_halves(a, b_high));
+    l.add(l.mul_halves(a_high, b_high), l.add(first, second))
+}
+
+/// `[entry(0), entry(1), ...]`. Unlike `array::from_fn` it is always inlined, so it folds to a constant.
+#[cfg(any(x86_simd, arm_simd))]
+#[inline(always)]
+fn table<W: Word, const N: usize>(entry: impl Fn(usize) -> usize) -> [W; N] {
+    let mut words = [W::default(); N];
+    for (i, word) in words.iter_mut().enumerate() {
+        *word = W::truncate(entry(i) as u64);
+    }
+    words
+}
+
+/// Defines trait methods whose bodies are intrinsics.
+///
+/// A body that touches memory takes its pointer from a slice cut to the length that it accesses.
+#[cfg(any(x86_simd, arm_simd))]
+macro_rules! intrinsics {
+    ($(fn $name:ident $(<const $count:ident>)? ($self:ident $(, $arg:ident: $type:ty)*) $(-> $result:ty)? $body:block)*) => {$(
+        #[inline(always)]
+        fn $name $(<const $count: usize>)? ($self $(, $arg: $type)*) $(-> $result)? {
+            // SAFETY: `self` proves that the CPU has the instructions. Loads and stores are of the
+            // unaligned kind, and slicing has checked their length.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(any(x86_simd, arm_simd))]
+use intrinsics;

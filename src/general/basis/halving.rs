@@ -1,0 +1,81 @@
+//! The change of basis by divide and conquer: O(m log² m) for any modulus.
+//!
+//! Write a = low + B_h·high, where B_h is x^h or V_h in the source basis. Convert both halves, and
+//! multiply by B_h in the target basis.
+
+use super::{Basis, quadratic};
+use crate::backend::scalar::Scalar;
+use crate::general::kernels::{Kernels, Order, Sign, Zq, slice_kernels};
+use crate::general::multiplier::{Multiplier, Spectrum};
+use crate::general::{Conductor, buffer::Buffer};
+use alloc::{boxed::Box, vec, vec::Vec};
+
+/// The longest list for the quadratic algorithm: a power of two.
+const BASE: usize = 32;
+
+pub struct Halving {
+    target: Basis,
+    z: Zq<u64, Scalar>,
+    kernels: Box<dyn Kernels<u64>>,
+    /// B_h and its multiplier, for h = BASE, 2·BASE, …
+    levels: Vec<(Multiplier, Spectrum)>,
+}
+
+impl Halving {
+    pub fn new(length: usize, q: u64, target: Basis) -> Self {
+        let z = Zq::scalar(q);
+        let mut levels = Vec::new();
+        let mut element = vec![0; BASE / 2 + 1];
+        element[BASE / 2] = 1;
+        quadratic::convert(z, &mut element, target);
+        while BASE << levels.len() < length {
+            let h = BASE << levels.len();
+            let multiplier = match target {
+                Basis::V => Multiplier::ring(Conductor::of_chebyshev(2 * h), q),
+                Basis::Power => Multiplier::plain(2 * h, q),
+            };
+            let mut square = vec![0; h + 1];
+            multiplier.mul(&element, &element, &mut square);
+            if target == Basis::Power {
+                // V_2j = V_j² − 2.
+                square[0] = z.sub(square[0], 2);
+            }
+            element = square;
+            let spectrum = multiplier.prepare(&element);
+            levels.push((multiplier, spectrum));
+        }
+        Self {
+            target,
+            z,
+            kernels: slice_kernels(q),
+            levels,
+        }
+    }
+
+    /// Takes residues to residues.
+    pub fn convert(&self, data: &mut [u64]) {
+        self.convert_with(data, &mut Buffer::zeroed(data.len()));
+    }
+
+    fn convert_with(&self, data: &mut [u64], scratch: &mut [u64]) {
+        if data.len() <= BASE {
+            return quadratic::convert(self.z, data, self.target);
+        }
+        let h = data.len().next_power_of_two() / 2;
+        let (low, high) = data.split_at_mut(h);
+        if self.target == Basis::Power {
+            // V_(h+i) = V_h·V_i − V_(h−i).
+            let mirrored = &mut low[h + 1 - high.len()..];
+            self.kernels
+                .accumulate(mirrored, Sign::Minus, &high[1..], Order::Mirrored);
+        }
+        self.convert_with(low, scratch);
+        self.convert_with(high, scratch);
+        let (multiplier, element) = &self.levels[(h / BASE).ilog2() as usize];
+        let product = &mut scratch[..h + high.len()];
+        multiplier.mul_prepared(high, element, 0, product);
+        self.kernels
+            .accumulate(low, Sign::Plus, &product[..h], Order::Forward);
+        high.copy_from_slice(&product[h..]);
+    }
+}

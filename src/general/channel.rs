@@ -1,0 +1,136 @@
+//! Products modulo one number that has the cosines they need.
+
+use super::cosines::Cosines;
+use super::kernels::{Factor, MAX_RADIX, Order, Sign, Width};
+use super::numbers::{Modulo, is_prime};
+use super::{Conductor, reduction::reduce, transform::Transform};
+
+/// A kind of product, and the transform that computes it.
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    /// In the V basis mod Ψ_n, by evaluation at its roots.
+    Direct(Conductor),
+    /// In the V basis mod Ψ_n, by a DCT that holds the whole product, and a reduction.
+    Padded(Conductor),
+    /// In the power basis, of at most this many coefficients: a power of two, 2 or more.
+    ///
+    /// With i² = −1, polynomials in y mod y^N − i are polynomials in y + 1/y mod V_N, and
+    /// V_j = y^j − i·y^(N−j). So the DCT serves here too.
+    Plain(usize),
+}
+
+impl Shape {
+    /// `None` if p is so large that its matrices would cost more than padding.
+    pub fn direct(conductor: Conductor) -> Option<Self> {
+        let is_small = conductor.odd_prime().is_none_or(|p| p <= MAX_RADIX);
+        is_small.then_some(Self::Direct(conductor))
+    }
+
+    /// The faster shape, for a modulus that can be chosen to fit.
+    pub fn fastest(conductor: Conductor) -> Self {
+        let padded = Self::Padded(conductor);
+        let direct = Self::direct(conductor).filter(|direct| direct.cost() <= padded.cost());
+        direct.unwrap_or(padded)
+    }
+
+    /// Counts a butterfly layer and a matrix column as one unit for each word.
+    fn cost(self) -> usize {
+        const SCALAR_PENALTY: usize = 8;
+        let conductor = self.transform();
+        let (block, p) = (conductor.binary_block(), conductor.odd_prime().unwrap_or(2));
+        let radix_p_layers = (conductor.spacing() / block).ilog(p) as usize;
+        let layers = conductor.terms() - 1 + radix_p_layers * (p - 1) + block.ilog2() as usize;
+        conductor.degree() * layers * if block < 32 { SCALAR_PENALTY } else { 1 }
+    }
+
+    /// The conductor whose roots the transform evaluates at.
+    pub fn transform(self) -> Conductor {
+        match self {
+            Self::Direct(conductor) => conductor,
+            Self::Padded(conductor) => {
+                Conductor::of_chebyshev((2 * conductor.degree() - 1).next_power_of_two())
+            }
+            Self::Plain(size) => Conductor::of_chebyshev(size),
+        }
+    }
+
+    /// Whether a prime that is ±1 modulo the transform's conductor can serve.
+    pub fn accepts(self, prime: u64) -> bool {
+        !matches!(self, Self::Plain(_)) || prime % 4 == 1
+    }
+
+    /// Over Z, no coefficient of a product exceeds this many products of two coefficients.
+    pub fn growth(self) -> usize {
+        match self {
+            // Fewer than 2m before the reduction, whose two steps each add two coefficients.
+            Self::Direct(conductor) | Self::Padded(conductor) => 8 * conductor.degree(),
+            Self::Plain(size) => size / 2,
+        }
+    }
+}
+
+pub(super) struct Channel<W: Width> {
+    shape: Shape,
+    pub transform: Transform<W>,
+    /// i and −i, for a plain product.
+    twists: Option<[Factor<W>; 2]>,
+}
+
+impl<W: Width> Channel<W> {
+    /// Products will be multiplied by `gain`. `None` if `q` lacks the roots.
+    pub fn new(shape: Shape, q: u64, mut gain: u64) -> Option<Self> {
+        let (z, mut twists) = (Modulo(q), None);
+        if let Shape::Plain(_) = shape {
+            if !(shape.accepts(q) && is_prime(q)) {
+                return None;
+            }
+            let i = (2..q)
+                .map(|x| z.pow(x, q / 4))
+                .find(|&i| z.mul(i, i) == q - 1)?;
+            twists = Some([i, q - i].map(|i| Factor::new(i, q)));
+            // The twist doubles each operand.
+            gain = z.mul(gain, z.inverse(4));
+        }
+        let cosines = Cosines::new(shape.transform(), q)?;
+        let transform = Transform::new(&cosines, gain, &mut |_, _| {});
+        Some(Self {
+            shape,
+            transform,
+            twists,
+        })
+    }
+
+    /// Transforms coefficients up to `largest` into `data`, which is zero.
+    pub fn forward(&self, coefficients: &[u64], largest: u64, data: &mut [W]) {
+        let Transform { kernels, tables } = &self.transform;
+        kernels.import(coefficients, largest, data);
+        let mut filled = coefficients.len();
+        if let Some([i, _]) = self.twists {
+            kernels.twist(&mut data[..tables.size], i);
+            let constant = [data[0]];
+            kernels.accumulate(&mut data[..1], Sign::Plus, &constant, Order::Forward);
+            filled = tables.size;
+        }
+        kernels.forward(tables, data, filled);
+    }
+
+    /// Takes two transforms to the residues of the product's coefficients, in `data`.
+    pub fn finish(&self, data: &mut [W], other: &[W]) {
+        let Transform { kernels, tables } = &self.transform;
+        kernels.multiply_and_invert(tables, data, other);
+        match (self.shape, self.twists) {
+            (Shape::Direct(conductor), _) => {
+                reduce(&**kernels, conductor, &mut data[..=tables.size])
+            }
+            (Shape::Padded(conductor), _) => {
+                reduce(
+                    &**kernels,
+                    conductor,
+                    &mut data[..2 * conductor.degree() - 1],
+                );
+            }
+            (_, Some([_, minus_i])) => kernels.twist(&mut data[..tables.size], minus_i),
+            (Shape::Plain(_), None) => unreachable!("a plain channel has its twists"),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The family n = 2^r·p^s, and the shape of Ψ_n.
+
+use super::{Error, MAX_DEGREE, numbers::factorize};
+use alloc::{vec, vec::Vec};
+use core::fmt;
+
+/// A conductor n = 2^r·p^s or n = 2^r, which names the ring Z\[x\]/Ψ_n(x).
+///
+/// Ψ_n is the minimal polynomial of 2·cos(2π/n).
+///
+/// ```
+/// use realcyclo::general::Conductor;
+///
+/// assert_eq!(Conductor::new(5120)?.degree(), 1024);
+/// assert!(Conductor::new(15).is_err());
+/// # Ok::<(), realcyclo::general::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Conductor {
+    n: usize,
+    /// p, or 1 for a power of two.
+    odd_prime: usize,
+}
+
+impl Conductor {
+    /// Checks that `n` is in the family.
+    ///
+    /// # Errors
+    ///
+    /// If `n` is below 3, has two odd prime factors, or gives a degree above [`MAX_DEGREE`].
+    pub fn new(n: u64) -> Result<Self, Error> {
+        if n < 3 {
+            return Err(Error::Conductor { conductor: n });
+        }
+        let (odd_prime, odd_totient) = match factorize(n >> n.trailing_zeros())[..] {
+            [] => (1, 1),
+            [(p, s)] => (p, (p - 1) * p.pow(s - 1)),
+            _ => return Err(Error::Conductor { conductor: n }),
+        };
+        let degree = (odd_totient << n.trailing_zeros().saturating_sub(1)) / 2;
+        if degree > MAX_DEGREE as u64 {
+            return Err(Error::Degree {
+                conductor: n,
+                degree,
+            });
+        }
+        Ok(Self {
+            n: n as usize,
+            odd_prime: odd_prime as usize,
+        })
+    }
+
+    /// The conductor whose Ψ_n is V_size, for a power of two.
+    pub(super) const fn of_chebyshev(size: usize) -> Self {
+        Self {
+            n: 4 * size,
+            odd_prime: 1,
+        }
+    }
+
+    /// The number n.
+    pub const fn get(self) -> u64 {
+        self.n as u64
+    }
+
+    /// The degree m = φ(n)/2 of Ψ_n: the number of coefficients of a ring element.
+    pub const fn degree(self) -> usize {
+        self.terms() * self.spacing()
+    }
+
+    /// The m + 1 coefficients of Ψ_n in the V basis. Each is −1, 0 or 1.
+    ///
+    /// ```
+    /// let conductor = realcyclo::general::Conductor::new(20)?;
+    /// assert_eq!(conductor.minimal_polynomial(), [1, 0, -1, 0, 1]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
+    pub fn minimal_polynomial(self) -> Vec<i8> {
+        let mut psi = vec![0; self.degree() + 1];
+        psi[self.degree()] = 1;
+        if self.odd_prime().is_some() {
+            for j in 0..self.terms() {
+                psi[j * self.spacing()] = if self.is_negative_term(j) { -1 } else { 1 };
+            }
+        }
+        psi
+    }
+
+    pub(super) fn odd_prime(self) -> Option<usize> {
+        (self.odd_prime > 1).then_some(self.odd_prime)
+    }
+
+    pub(super) const fn is_even(self) -> bool {
+        self.n.is_multiple_of(2)
+    }
+
+    /// The least P for which y^P = ±1, where x = y + 1/y. It is −1 for an even conductor.
+    pub(super) const fn period(self) -> usize {
+        if self.is_even() { self.n / 2 } else { self.n }
+    }
+
+    /// L, where Ψ_n = Σ ±V_jL over 0 ≤ j ≤ k, or Ψ_n = V_L for a power of two.
+    pub(super) const fn spacing(self) -> usize {
+        match self.odd_prime {
+            1 => self.n / 4,
+            p => self.period() / p,
+        }
+    }
+
+    /// k = m/L.
+    pub(super) const fn terms(self) -> usize {
+        match self.odd_prime {
+            1 => 1,
+            p => p / 2,
+        }
+    }
+
+    /// Whether V_jL has the sign −1 in Ψ_n.
+    pub(super) const fn is_negative_term(self, j: usize) -> bool {
+        self.is_even() && (self.terms() - j) % 2 == 1
+    }
+
+    /// The largest power of two that divides L.
+    pub(super) const fn binary_block(self) -> usize {
+        1 << self.spacing().trailing_zeros()
+    }
+}
+
+impl fmt::Debug for Conductor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Conductor").field(&self.n).finish()
+    }
+}
+
+impl fmt::Display for Conductor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.n.fmt(f)
+    }
+}

@@ -1,0 +1,86 @@
+//! Linear-time loops over whole vectors. [`Kernels`](super::Kernels) states what each does.
+
+use super::zq::{Factor, Modulus, Zq};
+use super::{Order, Sign};
+use crate::backend::wide::{Lanes, Word};
+
+#[inline(always)]
+pub fn import<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    modulus: &Modulus<W>,
+    from: &[u64],
+    largest: u64,
+    to: &mut [W],
+) {
+    let l = z.lanes;
+    let (one, radix) = (z.splat(modulus.one), z.splat(modulus.radix));
+    let is_residue = largest < 2 * modulus.q;
+    let fits_word = largest.unbounded_shr(W::BITS) == 0;
+    for (from, to) in from
+        .chunks_exact(L::LANES)
+        .zip(to.chunks_exact_mut(L::LANES))
+    {
+        let [low, high] = l.load_u64(from);
+        let residue = if is_residue {
+            low
+        } else if fits_word {
+            z.mul(low, one)
+        } else {
+            z.add(z.mul(low, one), z.mul(high, radix))
+        };
+        l.store(z.canonical(residue), to);
+    }
+}
+
+#[inline(always)]
+pub fn export<W: Word, L: Lanes<W>>(z: Zq<W, L>, from: &[W], to: &mut [u64]) {
+    for (from, to) in from
+        .chunks_exact(L::LANES)
+        .zip(to.chunks_exact_mut(L::LANES))
+    {
+        z.lanes.store_u64(z.canonical(z.lanes.load(from)), to);
+    }
+}
+
+/// `from` may be longer than `to`.
+#[inline(always)]
+pub fn accumulate<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    to: &mut [W],
+    sign: Sign,
+    from: &[W],
+    order: Order,
+) {
+    let l = z.lanes;
+    let reverse = l.order(|i| L::LANES - 1 - i);
+    for (i, to) in to.chunks_exact_mut(L::LANES).enumerate() {
+        let term = match order {
+            Order::Forward => l.load(&from[i * L::LANES..]),
+            Order::Mirrored => l.shuffle(l.load(&from[from.len() - (i + 1) * L::LANES..]), reverse),
+        };
+        let sum = match sign {
+            Sign::Plus => z.add(l.load(to), term),
+            Sign::Minus => z.sub(l.load(to), term),
+        };
+        l.store(sum, to);
+    }
+}
+
+#[inline(always)]
+pub fn twist<W: Word, L: Lanes<W>>(z: Zq<W, L>, data: &mut [W], factor: Factor<W>) {
+    let (l, factor) = (z.lanes, z.splat(factor));
+    let reverse = l.order(|i| L::LANES - 1 - i);
+    // The last two vectors share the middle word, and both give it the same value.
+    for i in 0..data.len() / (2 * L::LANES) {
+        let (front, back) = (1 + i * L::LANES, data.len() - (i + 1) * L::LANES);
+        let (a, b) = (l.load(&data[front..]), l.load(&data[back..]));
+        l.store(
+            z.add(a, z.mul(l.shuffle(b, reverse), factor)),
+            &mut data[front..],
+        );
+        l.store(
+            z.add(b, z.mul(l.shuffle(a, reverse), factor)),
+            &mut data[back..],
+        );
+    }
+}

@@ -1,0 +1,143 @@
+//! Arithmetic mod q on one vector.
+//!
+//! q is at most a quarter of the word's range. A *residue* is any representative in `0..2q`.
+
+use crate::backend::scalar::Scalar;
+use crate::backend::wide::{Lanes, Word};
+
+/// A public constant below q, with the quotient ⌊value·2^BITS/q⌋ of Shoup's multiplication.
+#[derive(Clone, Copy)]
+pub(in crate::general) struct Factor<T> {
+    pub value: T,
+    pub quotient: T,
+}
+
+impl<W: Word> Factor<W> {
+    pub fn new(value: u64, q: u64) -> Self {
+        let quotient = (u128::from(value) << W::BITS) / u128::from(q);
+        Self {
+            value: W::truncate(value),
+            quotient: W::truncate(quotient as u64),
+        }
+    }
+}
+
+/// 2^BITS mod q, by which [`Zq::montgomery`] divides.
+pub(in crate::general) fn montgomery_radix<W: Word>(q: u64) -> u64 {
+    ((1u128 << W::BITS) % u128::from(q)) as u64
+}
+
+/// The constants of a modulus.
+#[derive(Clone, Copy)]
+pub(in crate::general) struct Modulus<W> {
+    pub q: u64,
+    pub one: Factor<W>,
+    pub radix: Factor<W>,
+    /// 1/q mod 2^BITS, if q is odd.
+    inverse: W,
+}
+
+impl<W: Word> Modulus<W> {
+    pub fn new(q: u64) -> Self {
+        debug_assert!((2..=1 << (W::BITS - 2)).contains(&q));
+        // q is its own inverse to 3 bits, and each of Newton's steps doubles them.
+        let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(q.wrapping_mul(x)));
+        Self {
+            q,
+            one: Factor::new(1, q),
+            radix: Factor::new(montgomery_radix::<W>(q), q),
+            inverse: W::truncate((0..5).fold(q, refine)),
+        }
+    }
+}
+
+/// A modulus in each lane. Operations take and give residues, unless they say otherwise.
+#[derive(Clone, Copy)]
+pub(in crate::general) struct Zq<W: Word, L: Lanes<W>> {
+    pub lanes: L,
+    pub q: L::Vector,
+    twice: L::Vector,
+    inverse: L::Vector,
+}
+
+impl Zq<u64, Scalar> {
+    pub fn scalar(q: u64) -> Self {
+        Self::new(Scalar, &Modulus::new(q))
+    }
+}
+
+impl<W: Word, L: Lanes<W>> Zq<W, L> {
+    #[inline(always)]
+    pub fn new(lanes: L, modulus: &Modulus<W>) -> Self {
+        Self {
+            lanes,
+            q: lanes.splat(W::truncate(modulus.q)),
+            twice: lanes.splat(W::truncate(2 * modulus.q)),
+            inverse: lanes.splat(modulus.inverse),
+        }
+    }
+
+    #[inline(always)]
+    pub fn splat(self, factor: Factor<W>) -> Factor<L::Vector> {
+        Factor {
+            value: self.lanes.splat(factor.value),
+            quotient: self.lanes.splat(factor.quotient),
+        }
+    }
+
+    /// Takes `0..4q` to a residue.
+    #[inline(always)]
+    fn shrink(self, a: L::Vector) -> L::Vector {
+        self.lanes.lift(self.lanes.sub(a, self.twice), self.twice)
+    }
+
+    /// The representative in `0..q`.
+    #[inline(always)]
+    pub fn canonical(self, a: L::Vector) -> L::Vector {
+        self.lanes.lift(self.lanes.sub(a, self.q), self.q)
+    }
+
+    #[inline(always)]
+    pub fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        self.shrink(self.lanes.add(a, b))
+    }
+
+    #[inline(always)]
+    pub fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        self.lanes.lift(self.lanes.sub(a, b), self.twice)
+    }
+
+    /// a − b in `0..4q`, which only [`Self::mul`] accepts.
+    #[inline(always)]
+    pub fn sub_unreduced(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        self.lanes.add(self.lanes.sub(a, b), self.twice)
+    }
+
+    /// Takes any word.
+    ///
+    /// The exact high product is at most 1 below ⌊a·value/q⌋, and the rough one at most 3.
+    #[inline(always)]
+    pub fn mul(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
+        let l = self.lanes;
+        let quotient = l.mul_high_rough(a, factor.quotient);
+        let product = l.sub(l.mul_low(a, factor.value), l.mul_low(quotient, self.q));
+        if L::ROUGH {
+            self.shrink(product)
+        } else {
+            product
+        }
+    }
+
+    /// a·b/2^BITS, for an odd q.
+    ///
+    /// a·b < 4q² ≤ q·2^BITS, so both high products are below q.
+    #[inline(always)]
+    pub fn montgomery(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        let l = self.lanes;
+        let multiple = l.mul_low(l.mul_low(a, b), self.inverse);
+        l.add(
+            l.sub(l.mul_high(a, b), l.mul_high(multiple, self.q)),
+            self.q,
+        )
+    }
+}

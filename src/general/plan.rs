@@ -1,0 +1,163 @@
+//! The ring Z_q\[x\]/Ψ_n(x).
+
+use super::buffer::Buffer;
+use super::kernels::{Kernels, slice_kernels};
+use super::multiplier::{Method, Multiplier};
+use super::power::PowerRing;
+use super::{Basis, Conductor, Error, basis, check_modulus, reduction};
+use alloc::{boxed::Box, vec, vec::Vec};
+use core::fmt;
+
+/// The tables for products in Z_q\[x\]/Ψ_n(x), in one basis.
+///
+/// A product takes O(m log m) time and O(m) memory in either basis. Threads can share a plan.
+///
+/// Inputs may be any `u64`s, and stand for their residues mod q. A short list is padded with
+/// zeros, and a long one is reduced mod Ψ_n. Results have m coefficients in `0..q`.
+///
+/// ```
+/// use realcyclo::general::{Basis, Conductor, Plan};
+///
+/// // Ψ_5 = x² + x − 1, so x·x = 1 − x.
+/// let plan = Plan::new(Conductor::new(5)?, 1 << 32, Basis::Power)?;
+/// assert_eq!(plan.mul(&[0, 1], &[0, 1]), [1, (1 << 32) - 1]);
+/// # Ok::<(), realcyclo::general::Error>(())
+/// ```
+pub struct Plan {
+    conductor: Conductor,
+    modulus: u64,
+    kernels: Box<dyn Kernels<u64>>,
+    ring: Ring,
+}
+
+enum Ring {
+    V(Multiplier),
+    Power(PowerRing),
+}
+
+impl Plan {
+    /// Chooses a [`Method`] and computes its tables.
+    ///
+    /// # Errors
+    ///
+    /// If the modulus is below 2 or above [`MAX_MODULUS`](super::MAX_MODULUS).
+    pub fn new(conductor: Conductor, modulus: u64, basis: Basis) -> Result<Self, Error> {
+        check_modulus(modulus)?;
+        let ring = match basis {
+            Basis::V => Ring::V(Multiplier::ring(conductor, modulus)),
+            Basis::Power => {
+                let psi = basis::minimal_polynomial(conductor, modulus, basis);
+                Ring::Power(PowerRing::new(psi, modulus))
+            }
+        };
+        Ok(Self {
+            conductor,
+            modulus,
+            kernels: slice_kernels(modulus),
+            ring,
+        })
+    }
+
+    /// The product of `a` and `b`. Constant-time in their coefficients.
+    ///
+    /// ```
+    /// # use realcyclo::general::{Basis, Conductor, Plan};
+    /// let plan = Plan::new(Conductor::new(32)?, 97, Basis::V)?;
+    /// // V_1·V_2 = V_3 + V_1.
+    /// assert_eq!(plan.mul(&[0, 1], &[0, 0, 1]), [0, 1, 0, 1, 0, 0, 0, 0]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
+    #[must_use]
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let m = self.conductor.degree();
+        let reduced = [a, b].map(|list| (list.len() > m).then(|| self.residues(list)));
+        let a = reduced[0].as_ref().map_or(a, |a| &a[..m]);
+        let b = reduced[1].as_ref().map_or(b, |b| &b[..m]);
+        let mut product = vec![0; m];
+        match &self.ring {
+            Ring::V(multiplier) => multiplier.mul(a, b, &mut product),
+            Ring::Power(ring) => ring.mul(&*self.kernels, a, b, &mut product),
+        }
+        product
+    }
+
+    /// A polynomial of any degree, mod Ψ_n and mod q. Constant-time in its coefficients.
+    ///
+    /// In the V basis it takes linear time.
+    ///
+    /// ```
+    /// # use realcyclo::general::{Basis, Conductor, Plan};
+    /// let plan = Plan::new(Conductor::new(5)?, 97, Basis::V)?;
+    /// // V_5 = 2·cos(2π) = 2.
+    /// assert_eq!(plan.reduce(&[0, 0, 0, 0, 0, 1]), [2, 0]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
+    #[must_use]
+    pub fn reduce(&self, a: &[u64]) -> Vec<u64> {
+        let mut reduced = vec![0; self.conductor.degree()];
+        self.kernels.export(&self.residues(a), &mut reduced);
+        reduced
+    }
+
+    /// The first m words hold `a` mod Ψ_n.
+    fn residues(&self, a: &[u64]) -> Buffer<u64> {
+        let mut data = Buffer::zeroed(a.len().max(self.conductor.degree()));
+        self.kernels.import(a, u64::MAX, &mut data);
+        match &self.ring {
+            Ring::V(_) => reduction::reduce(&*self.kernels, self.conductor, &mut data),
+            Ring::Power(ring) => ring.reduce(&*self.kernels, &mut data),
+        }
+        data
+    }
+
+    /// The m + 1 coefficients of Ψ_n mod q, in the plan's basis.
+    ///
+    /// ```
+    /// # use realcyclo::general::{Basis, Conductor, Plan};
+    /// let plan = Plan::new(Conductor::new(20)?, 97, Basis::Power)?;
+    /// assert_eq!(plan.minimal_polynomial(), [5, 0, 97 - 5, 0, 1]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
+    pub fn minimal_polynomial(&self) -> Vec<u64> {
+        match &self.ring {
+            Ring::V(_) => basis::minimal_polynomial(self.conductor, self.modulus, Basis::V),
+            Ring::Power(ring) => ring.psi.clone(),
+        }
+    }
+
+    /// The conductor n.
+    pub fn conductor(&self) -> Conductor {
+        self.conductor
+    }
+
+    /// The modulus q.
+    pub fn modulus(&self) -> u64 {
+        self.modulus
+    }
+
+    /// The basis of inputs and results.
+    pub fn basis(&self) -> Basis {
+        match self.ring {
+            Ring::V(_) => Basis::V,
+            Ring::Power(_) => Basis::Power,
+        }
+    }
+
+    /// How products are computed.
+    pub fn method(&self) -> Method {
+        match &self.ring {
+            Ring::V(multiplier) | Ring::Power(PowerRing { multiplier, .. }) => multiplier.method,
+        }
+    }
+}
+
+impl fmt::Debug for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Plan")
+            .field("conductor", &self.conductor)
+            .field("modulus", &self.modulus)
+            .field("basis", &self.basis())
+            .field("method", &self.method())
+            .finish()
+    }
+}

@@ -1,0 +1,72 @@
+//! Reduction mod Ψ_n in the V basis, in linear time.
+
+use super::Conductor;
+use super::kernels::{Kernels, Order, Sign};
+use crate::backend::wide::Word;
+
+/// Reduces residues of any length. The result is in the first m, and the rest are left over.
+pub(super) fn reduce<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, data: &mut [W]) {
+    let period = conductor.period();
+    // V_(P/2) is zero if there is one, and so is left out.
+    let len = data.len().min(period.div_ceil(2));
+    fold(kernels, conductor, data);
+    if len > conductor.degree() {
+        let (low, quotient) = data[..len].split_at_mut(conductor.degree());
+        subtract_multiple(kernels, conductor, low, quotient);
+    }
+}
+
+/// Moves all terms to indices up to P/2, by V_(P+j) = V_(P−j) = ±V_j and V_P = ±2.
+fn fold<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, mut data: &mut [W]) {
+    let period = conductor.period();
+    let sign = if conductor.is_even() {
+        Sign::Minus
+    } else {
+        Sign::Plus
+    };
+    while data.len() > period {
+        let (rest, top) = data.split_at_mut((data.len() - 1) / period * period);
+        let start = rest.len() - period;
+        kernels.accumulate(&mut rest[start..][..top.len()], sign, top, Order::Forward);
+        if start == 0 {
+            kernels.accumulate(&mut rest[..1], sign, &top[..1], Order::Forward);
+        }
+        data = rest;
+    }
+    if let Some((low, high)) = data.split_at_mut_checked(period / 2 + 1) {
+        let end = period.div_ceil(2);
+        kernels.accumulate(&mut low[end - high.len()..end], sign, high, Order::Mirrored);
+    }
+}
+
+/// Subtracts `quotient`·Ψ_n below degree m. The quotient's degree is below L/2, so its products
+/// V_(jL+i) + V_(jL−i) with the terms of Ψ_n do not overlap.
+fn subtract_multiple<W: Word>(
+    kernels: &dyn Kernels<W>,
+    conductor: Conductor,
+    low: &mut [W],
+    quotient: &[W],
+) {
+    let sign = |j| {
+        if conductor.is_negative_term(j) {
+            Sign::Plus
+        } else {
+            Sign::Minus
+        }
+    };
+    for (j, row) in low.chunks_exact_mut(conductor.spacing()).enumerate() {
+        kernels.accumulate(
+            &mut row[..quotient.len()],
+            sign(j),
+            quotient,
+            Order::Forward,
+        );
+        let start = row.len() + 1 - quotient.len();
+        kernels.accumulate(
+            &mut row[start..],
+            sign(j + 1),
+            &quotient[1..],
+            Order::Mirrored,
+        );
+    }
+}
