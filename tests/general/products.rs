@@ -1,0 +1,209 @@
+//! Products and reductions mod q, on each back end.
+
+use crate::inputs::*;
+use crate::schoolbook::{self, Mod};
+use realcyclo::general::{Basis, Conductor, MAX_DEGREE, Method, Plan};
+use realcyclo::testing::for_each_backend;
+
+/// Returns the method that was tested.
+fn check(conductor: Conductor, q: u64, basis: Basis, pairs: &[[Vec<u64>; 2]]) -> Method {
+    let product = |[a, b]: &[Vec<u64>; 2]| schoolbook::mul(&Mod(q), conductor.get(), basis, a, b);
+    let expected: Vec<_> = pairs.iter().map(product).collect();
+    let mut method = None;
+    for_each_backend(|backend| {
+        let plan = Plan::new(conductor, q, basis).unwrap();
+        for (i, [a, b]) in pairs.iter().enumerate() {
+            assert!(
+                plan.mul(a, b) == expected[i],
+                "{plan:?}, {backend}, pair {i}"
+            );
+        }
+        method = Some(plan.method());
+    });
+    method.unwrap()
+}
+
+/// Random words, the largest residues, and a mix of extremes.
+fn check_dense(conductor: Conductor, q: u64, basis: Basis) -> Method {
+    let (m, mut random) = (conductor.degree(), Random::new(conductor.get() ^ q));
+    let pairs = [
+        [random.words(m), random.words(m)],
+        [vec![q - 1; m], vec![q - 1; m]],
+        [random.extremes(m, q), random.extremes(m, q)],
+    ];
+    check(conductor, q, basis, &pairs)
+}
+
+/// A dense operand by a sparse one, which the schoolbook can do at any size.
+fn check_sparse(conductor: Conductor, q: u64) -> Method {
+    let (m, mut random) = (conductor.degree(), Random::new(q));
+    let mut sparse = vec![0; m];
+    for i in [0, m / 3, m - 1] {
+        sparse[i] = random.word();
+    }
+    check(conductor, q, Basis::V, &[[random.words(m), sparse]])
+}
+
+/// All of `moduli` for small rings, and a share that moves with n for the others.
+fn share(conductor: Conductor, moduli: &[u64]) -> impl Iterator<Item = u64> {
+    let step = if conductor.degree() <= 32 { 1 } else { 5 };
+    let first = conductor.get() as usize % step;
+    moduli.iter().copied().skip(first).step_by(step)
+}
+
+fn padded_step(conductor: Conductor) -> u64 {
+    4 * (2 * conductor.degree() as u64 - 1).next_power_of_two()
+}
+
+fn has_small_prime(conductor: Conductor) -> bool {
+    let primes = schoolbook::prime_factors(conductor.get() as usize);
+    primes.iter().all(|&p| p <= 19)
+}
+
+#[test]
+fn minimal_polynomials_come_from_the_cyclotomic_ones() {
+    for conductor in family(500) {
+        let q = EDGE_MODULI[conductor.degree() % EDGE_MODULI.len()];
+        for basis in [Basis::V, Basis::Power] {
+            let plan = Plan::new(conductor, q, basis).unwrap();
+            let expected = schoolbook::psi(&Mod(q), conductor.get(), basis);
+            assert_eq!(plan.minimal_polynomial(), expected, "{plan:?}");
+            assert_eq!(conductor.degree() + 1, expected.len());
+        }
+    }
+}
+
+#[test]
+fn every_conductor_with_edge_moduli() {
+    for conductor in family(500) {
+        for q in share(conductor, &EDGE_MODULI) {
+            check_dense(conductor, q, Basis::V);
+        }
+    }
+}
+
+#[test]
+fn every_conductor_in_the_power_basis() {
+    for conductor in family(500) {
+        let own = [30, 62].map(|bits| prime_below(1 << bits, padded_step(conductor).max(8), 1));
+        let method = check_dense(conductor, own[conductor.degree() / 2 % 2], Basis::Power);
+        assert_eq!(method, Method::Padded);
+        for q in share(conductor, &EDGE_MODULI).step_by(3) {
+            check_dense(conductor, q, Basis::Power);
+        }
+    }
+}
+
+#[test]
+fn every_small_prime_by_the_direct_transform() {
+    for conductor in family(500).filter(|&conductor| has_small_prime(conductor)) {
+        for q in moduli_with_cosines(conductor.get()) {
+            assert_eq!(check_dense(conductor, q, Basis::V), Method::Direct);
+        }
+    }
+}
+
+#[test]
+fn every_conductor_by_the_padded_transform() {
+    for conductor in family(500) {
+        for q in share(conductor, &moduli_with_cosines(padded_step(conductor))) {
+            // Some of these moduli happen to allow the direct transform.
+            assert_ne!(check_dense(conductor, q, Basis::V), Method::Auxiliary);
+        }
+    }
+}
+
+#[test]
+fn every_small_modulus() {
+    for n in [3, 4, 6, 7, 9, 16, 20] {
+        for q in 2..200 {
+            for basis in [Basis::V, Basis::Power] {
+                check_dense(Conductor::new(n).unwrap(), q, basis);
+            }
+        }
+    }
+}
+
+/// Each size of modulus, so that some product comes close to what its auxiliary primes can hold.
+#[test]
+fn auxiliary_primes_hold_the_largest_products() {
+    for n in [27, 47, 80, 94, 128] {
+        for half_bits in 4..=124 {
+            let q = 2f64.powf(f64::from(half_bits) / 2.0) as u64 & !1;
+            let basis = if n == 128 { Basis::Power } else { Basis::V };
+            let method = check_dense(Conductor::new(n).unwrap(), q, basis);
+            assert_eq!(method, Method::Auxiliary);
+        }
+    }
+}
+
+#[test]
+fn lists_of_any_length_are_padded_or_reduced() {
+    for conductor in family(100) {
+        let (n, m) = (conductor.get() as usize, conductor.degree());
+        let (q, mut random) = (EDGE_MODULI[n % EDGE_MODULI.len()], Random::new(n as u64));
+        let lengths = [0, 1, m / 2, m + 1, n / 2, n / 2 + 1, n, n + 1, 3 * n + 2];
+        let pairs = lengths.map(|len| [random.words(len), random.words(len % 7 + 1)]);
+        for basis in [Basis::V, Basis::Power] {
+            check(conductor, q, basis, &pairs);
+            let plan = Plan::new(conductor, q, basis).unwrap();
+            for [a, b] in &pairs {
+                let expected = schoolbook::mul(&Mod(q), n as u64, basis, a, &[1]);
+                assert_eq!(plan.reduce(a), expected, "{plan:?}, {}", a.len());
+                assert_eq!(plan.mul(b, a), plan.mul(a, b));
+            }
+        }
+    }
+}
+
+#[test]
+fn large_dense_products() {
+    for (n, q, basis, method) in [
+        (5120, 5119, Basis::V, Method::Direct),
+        (5120, 12289, Basis::V, Method::Auxiliary),
+        (1280, 3329, Basis::V, Method::Auxiliary),
+        (2053, 12289, Basis::V, Method::Auxiliary),
+        (257 << 4, 65537, Basis::V, Method::Padded),
+        (2560, 1 << 62, Basis::Power, Method::Auxiliary),
+    ] {
+        assert_eq!(check_dense(Conductor::new(n).unwrap(), q, basis), method);
+    }
+}
+
+/// Every radix on vectors, and transforms of several tiles.
+#[test]
+fn large_sparse_products() {
+    let mixed = [
+        81 << 8,
+        125 << 7,
+        49 << 6,
+        121 << 6,
+        13 << 9,
+        17 << 11,
+        19 << 7,
+    ];
+    for n in mixed.into_iter().chain([1 << 16, 5 << 14, 19683, 2 * 3125]) {
+        let conductor = Conductor::new(n).unwrap();
+        for q in [prime_below(1 << 30, n, -1), prime_below(1 << 62, n, 1)] {
+            assert_eq!(check_sparse(conductor, q), Method::Direct);
+        }
+        let q = prime_below(1 << 30, padded_step(conductor), 1);
+        assert_ne!(check_sparse(conductor, q), Method::Auxiliary);
+        assert_eq!(check_sparse(conductor, 1 << 32), Method::Auxiliary);
+    }
+}
+
+#[test]
+fn the_largest_degree() {
+    let conductor = Conductor::new(5 << 20).unwrap();
+    assert_eq!(conductor.degree(), MAX_DEGREE);
+    check_sparse(conductor, prime_below(1 << 30, conductor.get(), 1));
+}
+
+#[test]
+fn threads_can_share_a_plan() {
+    let plan = Plan::new(Conductor::new(320).unwrap(), 3329, Basis::V).unwrap();
+    let a = Random::new(1).words(64);
+    let square = std::thread::scope(|scope| scope.spawn(|| plan.mul(&a, &a)).join());
+    assert_eq!(square.unwrap(), plan.mul(&a, &a));
+}
