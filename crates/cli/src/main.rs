@@ -4,6 +4,8 @@ mod analysis;
 mod args;
 mod arithmetic;
 mod keys;
+mod numbers;
+mod text;
 
 use clap::Parser;
 use std::io::{self, BufWriter, Write};
