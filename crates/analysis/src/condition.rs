@@ -1,0 +1,149 @@
+//! Condition numbers of the canonical embedding.
+//!
+//! Each is a norm of the matrix times the same norm of its explicit inverse. Only the largest
+//! singular values enter, and rounding hardly moves those, however ill-conditioned the matrix is.
+
+use crate::conductor::Conductor;
+use crate::embedding::{Embedding, MAX_DEGREE};
+use crate::error::Error;
+use nalgebra::{DMatrix, DVector};
+
+/// Power-basis values grow as (1 + √5)^m, and are past 10^320 from this degree on.
+const OVERFLOW_DEGREE: usize = 650;
+
+/// The basis that an element's coefficients refer to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// Modified Chebyshev polynomials: 1, V_1, V_2, …
+    V,
+    /// Powers: 1, x, x², …
+    Power,
+}
+
+/// What [`condition`] found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Condition {
+    /// φ(n)/2, the size of the matrix.
+    pub degree: usize,
+    /// The condition number in the Frobenius norm.
+    pub frobenius: f64,
+    /// The condition number in the spectral norm.
+    pub spectral: f64,
+    /// The bound √(6N)·(N + 1) on `frobenius` that the paper's proofs give, where N + 1 is the
+    /// size of its cosine matrix. It covers only the V basis, and n = 2^r·p^s with p an odd prime.
+    pub paper_bound: Option<f64>,
+}
+
+/// The condition numbers of the canonical embedding of Z\[x\]/Ψ_n, right to six digits.
+///
+/// Takes any conductor from 3, up to degree 4096. In the power basis the values leave the range of
+/// `f64` near degree 600, which gives [`Error::Overflow`].
+///
+/// ```
+/// use realcyclo_analysis::{Basis, condition};
+///
+/// assert!((condition(320, Basis::V)?.spectral - 5f64.sqrt()).abs() < 1e-9);
+/// assert!(condition(320, Basis::Power)?.spectral > 1e31);
+/// # Ok::<(), realcyclo_analysis::Error>(())
+/// ```
+pub fn condition(conductor: u64, basis: Basis) -> Result<Condition, Error> {
+    let conductor = Conductor::new(conductor, 1..=MAX_DEGREE)?;
+    let degree = conductor.degree;
+    if basis == Basis::Power && degree >= OVERFLOW_DEGREE {
+        return Err(Error::Overflow);
+    }
+    let Embedding {
+        mut matrix,
+        mut inverse,
+    } = Embedding::of(&conductor);
+    if basis == Basis::Power {
+        matrix = DMatrix::from_fn(degree, degree, |i, j| match j {
+            0 => 1.0,
+            _ => matrix[(i, 1)].powi(j as i32),
+        });
+        inverse = v_to_power(degree) * inverse;
+    }
+    let (forward, backward) = rayon::join(|| norms(matrix), || norms(inverse));
+    let (frobenius, spectral) = (forward.0 * backward.0, forward.1 * backward.1);
+    if !frobenius.is_finite() {
+        return Err(Error::Overflow);
+    }
+    let paper_bound = paper_bound(&conductor).filter(|_| basis == Basis::V);
+    Ok(Condition {
+        degree,
+        frobenius,
+        spectral,
+        paper_bound,
+    })
+}
+
+fn paper_bound(conductor: &Conductor) -> Option<f64> {
+    let n = conductor.n;
+    let size = match conductor.primes[..] {
+        [2, _] if n.is_multiple_of(4) => n / 4,
+        [2, _] => (n / 2).div_ceil(2),
+        [p] if p != 2 => n.div_ceil(2),
+        _ => return None,
+    } as f64;
+    Some((6.0 * (size - 1.0)).sqrt() * size)
+}
+
+/// Column j holds V_j in the power basis. The terms of each sum have one sign, so none cancel.
+fn v_to_power(degree: usize) -> DMatrix<f64> {
+    let mut columns = DMatrix::identity(degree, degree);
+    for j in 2..degree {
+        let older_weight = if j == 2 { 2.0 } else { 1.0 };
+        for i in 0..j {
+            let shifted = if i == 0 { 0.0 } else { columns[(i - 1, j - 1)] };
+            columns[(i, j)] = shifted - older_weight * columns[(i, j - 2)];
+        }
+    }
+    columns
+}
+
+/// The Frobenius norm and the spectral norm.
+fn norms(mut matrix: DMatrix<f64>) -> (f64, f64) {
+    // Unscaled, the squares of power-basis entries would overflow.
+    let scale = matrix.amax();
+    matrix /= scale;
+    (
+        scale * matrix.norm(),
+        scale * largest_singular_value(&matrix),
+    )
+}
+
+/// Lanczos's iteration on AᵀA, until the residual of the largest eigenvalue is below 10^-8 of it.
+fn largest_singular_value(matrix: &DMatrix<f64>) -> f64 {
+    const TOLERANCE: f64 = 1e-8;
+    let size = matrix.ncols();
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut basis = vec![DVector::from_fn(size, |_, _| random.f64() - 0.5).normalize()];
+    let (mut diagonal, mut below) = (Vec::new(), Vec::new());
+    loop {
+        let steps = basis.len();
+        let mut next = matrix.tr_mul(&(matrix * &basis[steps - 1]));
+        diagonal.push(next.dot(&basis[steps - 1]));
+        // One pass of Gram-Schmidt loses orthogonality when most of the vector cancels.
+        for earlier in basis.iter().chain(&basis) {
+            next.axpy(-next.dot(earlier), earlier, 1.0);
+        }
+        let length = next.norm();
+        let exhausted = steps == size || length <= TOLERANCE * diagonal[0];
+        if exhausted || steps.is_multiple_of(8) {
+            let tridiagonal = DMatrix::from_fn(steps, steps, |i, j| match i.abs_diff(j) {
+                0 => diagonal[i],
+                1 => below[i.min(j)],
+                _ => 0.0,
+            });
+            let eigen = tridiagonal.symmetric_eigen();
+            let (top, value) = eigen.eigenvalues.argmax();
+            let residual = length * eigen.eigenvectors[(steps - 1, top)].abs();
+            if exhausted || residual <= TOLERANCE * value {
+                return value.sqrt();
+            }
+        }
+        below.push(length);
+        basis.push(next / length);
+    }
+}
