@@ -38,17 +38,9 @@ impl Scalars for Integers {
 
 type List<S> = Vec<<S as Scalars>::Element>;
 
-pub fn prime_factors(mut n: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    for p in 2..=n {
-        if n.is_multiple_of(p) {
-            primes.push(p);
-        }
-        while n.is_multiple_of(p) {
-            n /= p;
-        }
-    }
-    primes
+pub fn prime_factors(n: usize) -> Vec<usize> {
+    let divisors = (2..=n).filter(|&d| n.is_multiple_of(d));
+    divisors.filter(|&d| (2..d).all(|e| d % e != 0)).collect()
 }
 
 /// Φ_n = Π (1 − y^(n/d))^μ(d), as a power series.
