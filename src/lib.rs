@@ -8,10 +8,15 @@ extern crate std;
 
 #[allow(unsafe_code)]
 mod backend;
+mod error;
 #[cfg(feature = "alloc")]
 pub mod general;
+pub mod kem;
+pub mod ring;
 #[cfg(feature = "_testing")]
 #[doc(hidden)]
 pub mod testing;
+mod wipe;
 
 pub use backend::Backend;
+pub use error::Error;

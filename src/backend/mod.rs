@@ -8,11 +8,23 @@ pub(crate) mod avx2;
 #[cfg(x86_simd)]
 pub(crate) mod avx512;
 pub(crate) mod choice;
+pub(crate) mod chunk;
+#[cfg(test)]
+pub(crate) mod interval;
+pub(crate) mod keccak;
+pub(crate) mod lanes;
+pub(crate) mod modular;
 #[cfg(arm_simd)]
 pub(crate) mod neon;
 pub(crate) mod scalar;
+#[cfg(any(x86_simd, arm_simd))]
+mod shuffles;
+pub(crate) mod taint;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "alloc")]
 pub(crate) mod wide;
+mod window;
 
 pub use choice::Backend;
 pub(crate) use choice::dispatch;
@@ -25,3 +37,15 @@ pub(crate) trait Token: Copy {
     /// outside this function becomes a call, tens of times slower.
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R;
 }
+
+/// `kernel!(s, body)` runs `body` through [`Token::vectorize`].
+macro_rules! kernel {
+    ($token:expr, $body:expr) => {
+        $crate::backend::Token::vectorize(
+            $token,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use kernel;

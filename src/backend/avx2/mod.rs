@@ -1,6 +1,8 @@
 //! The AVX2 back end.
 
-use super::Token;
+mod lanes;
+
+use super::{Token, keccak::Permute};
 
 cpufeatures::new!(cpu, "avx2", "popcnt");
 
@@ -27,3 +29,5 @@ impl Token for Avx2 {
         unsafe { avx2(kernel) }
     }
 }
+
+impl Permute for Avx2 {}

@@ -1,5 +1,8 @@
 //! The AVX-512 back end.
 
+mod keccak;
+mod lanes;
+
 use super::Token;
 
 cpufeatures::new!(

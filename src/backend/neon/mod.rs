@@ -1,6 +1,8 @@
 //! The NEON back end.
 
-use super::Token;
+mod lanes;
+
+use super::{Token, keccak::Permute};
 
 /// This module is compiled only for targets that guarantee NEON, so there is nothing to detect.
 #[derive(Clone, Copy)]
@@ -12,3 +14,5 @@ impl Token for Neon {
         kernel()
     }
 }
+
+impl Permute for Neon {}

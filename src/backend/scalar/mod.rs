@@ -1,6 +1,8 @@
 //! The portable back end.
 
-use super::Token;
+mod lanes;
+
+use super::{Token, keccak::Permute};
 
 /// Needs nothing of the CPU.
 #[derive(Clone, Copy)]
@@ -12,3 +14,5 @@ impl Token for Scalar {
         kernel()
     }
 }
+
+impl Permute for Scalar {}

@@ -1,0 +1,92 @@
+//! What a back end must do with vectors of 16-bit lanes. Lane 0 is the lowest address.
+
+use super::{Token, chunk::Plain};
+
+/// Sums and shuffles: the operations that the range proof can follow lane by lane.
+pub(crate) trait Lanes: Token {
+    /// 8, 16 or 32.
+    const LANES: usize;
+    type Vector: Copy;
+
+    fn splat(self, value: i16) -> Self::Vector;
+    /// The first `LANES` of `values`.
+    fn load(self, values: &[i16]) -> Self::Vector;
+    /// The sum must fit an `i16`.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The difference must fit an `i16`.
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Lanes 1.. of `a`, then lane 0 of `next`.
+    fn slide_down(self, a: Self::Vector, next: Self::Vector) -> Self::Vector;
+    /// The last lane of `previous`, then all but the last of `a`.
+    fn slide_up(self, previous: Self::Vector, a: Self::Vector) -> Self::Vector;
+    /// Moves lane `i` to lane [`gray`]`(i)`.
+    fn gray_order(self, a: Self::Vector, reversed: bool) -> Self::Vector;
+    /// Undoes [`Lanes::gray_order`].
+    fn natural_order(self, a: Self::Vector, reversed: bool) -> Self::Vector;
+    /// Interleaves units of `width` lanes, which is 1, 2, 4 or more, and below `LANES`.
+    ///
+    /// Within each span of `max(8, 2·width)` lanes, the first result alternates units from the low
+    /// halves of `a` and `b`, and the second result those from the high halves.
+    fn interleave(self, a: Self::Vector, b: Self::Vector, width: usize) -> [Self::Vector; 2];
+}
+
+/// The Gray code of lane `i`, or of its mirror image in a vector of `lanes`.
+pub(crate) const fn gray(i: usize, lanes: usize, reversed: bool) -> usize {
+    let i = if reversed { lanes - 1 - i } else { i };
+    i ^ (i >> 1)
+}
+
+/// Everything else on 16-bit lanes. A mask has all or none of the bits of each lane set.
+///
+/// All but `compact` take the same time for any lane values.
+pub(crate) trait Words: Lanes<Vector: Plain> {
+    fn wrapping_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// a·b mod 2^16.
+    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// ⌊a·b / 2^16⌋, for b > −2^15.
+    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// ⌊a·b / 2^15 + ½⌋, for b > −2^15.
+    fn mul_round(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// (a·b − c·d) / 2^16, which must be a whole number, for b and d > −2^15.
+    #[inline(always)]
+    fn exact_difference(self, [a, b, c, d]: [Self::Vector; 4]) -> Self::Vector {
+        self.sub(self.mul_high(a, b), self.mul_high(c, d))
+    }
+
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The mask of a > b.
+    fn greater(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The number of one-bits, for lanes in 0..256.
+    fn count_ones(self, a: Self::Vector) -> Self::Vector;
+    /// The mask whose lane `i` is bit `i`.
+    fn bits_to_mask(self, bits: u32) -> Self::Vector;
+    /// Bit `i` is the sign of lane `i`.
+    fn sign_bits(self, a: Self::Vector) -> u32;
+
+    /// The first `LANES` little-endian words of `bytes`.
+    fn load_bytes(self, bytes: &[u8]) -> Self::Vector;
+    /// The first `LANES` fields of `bytes`, least significant first, for `bits` in 1..=13.
+    fn unpack(self, bytes: &[u8], bits: usize) -> Self::Vector;
+    /// Undoes `unpack`, for lanes in 0..2^bits. It may overwrite the rest of `bytes`.
+    fn pack(self, a: Self::Vector, bits: usize, bytes: &mut [u8]);
+    /// Writes the lanes under `mask` to the front of `out`, which has room for `LANES`, and counts
+    /// them. The mask must be public.
+    fn compact(self, a: Self::Vector, mask: Self::Vector, out: &mut [i16]) -> usize;
+}
+
+/// Defines methods of a token whose bodies use the token's intrinsics on registers only.
+#[cfg(any(x86_simd, arm_simd))]
+macro_rules! register_ops {
+    ($(fn $name:ident($self:ident $(, $arg:tt: $type:ty)*) -> $result:ty $body:block)*) => {$(
+        #[cfg_attr(not(unoptimized), inline(always))]
+        fn $name($self $(, $arg: $type)*) -> $result {
+            // SAFETY: the token proves that the CPU has the instructions, and they touch no memory.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(any(x86_simd, arm_simd))]
+pub(super) use register_ops;

@@ -1,0 +1,153 @@
+//! Eight lanes in an array, which a compiler may or may not turn into vector instructions.
+
+use super::Scalar;
+use crate::backend::lanes::{Lanes, Words, gray};
+use crate::backend::window;
+use core::hint::black_box;
+
+type Vector = [i16; 8];
+
+/// The vector whose lane `i` is `value`. Spelt out, so that no optimisation level keeps a loop.
+macro_rules! lanes {
+    ($i:ident => $value:expr) => { lanes!($i => $value; 0 1 2 3 4 5 6 7) };
+    ($i:ident => $value:expr; $($lane:literal)*) => { [$({ let $i: usize = $lane; $value }),*] };
+}
+
+/// Defines methods that work lane by lane.
+macro_rules! lanewise {
+    ($(fn $name:ident($($arg:ident),*) $body:block)*) => {$(
+        #[cfg_attr(not(unoptimized), inline(always))]
+        fn $name(self, $($arg: Vector),*) -> Vector {
+            lanes!(i => { $(let $arg = $arg[i];)* $body })
+        }
+    )*};
+}
+
+impl Lanes for Scalar {
+    const LANES: usize = 8;
+    type Vector = Vector;
+
+    lanewise! {
+        fn add(a, b) {
+            debug_assert!(a.checked_add(b).is_some());
+            a.wrapping_add(b)
+        }
+        fn sub(a, b) {
+            debug_assert!(a.checked_sub(b).is_some());
+            a.wrapping_sub(b)
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, value: i16) -> Vector {
+        [value; 8]
+    }
+
+    #[inline(always)]
+    fn load(self, values: &[i16]) -> Vector {
+        let values = &values[..8];
+        lanes!(i => values[i])
+    }
+
+    #[inline(always)]
+    fn slide_down(self, a: Vector, next: Vector) -> Vector {
+        [a[1], a[2], a[3], a[4], a[5], a[6], a[7], next[0]]
+    }
+
+    #[inline(always)]
+    fn slide_up(self, previous: Vector, a: Vector) -> Vector {
+        [previous[7], a[0], a[1], a[2], a[3], a[4], a[5], a[6]]
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn gray_order(self, a: Vector, reversed: bool) -> Vector {
+        let mut moved = [0; 8];
+        let _ = lanes!(i => moved[gray(i, 8, reversed)] = a[i]);
+        moved
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn natural_order(self, a: Vector, reversed: bool) -> Vector {
+        lanes!(i => a[gray(i, 8, reversed)])
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn interleave(self, a: Vector, b: Vector, width: usize) -> [Vector; 2] {
+        let within = width - 1;
+        [
+            lanes!(i => [a, b][usize::from(i & width != 0)][(i >> 1 & !within) + (i & within)]),
+            lanes!(i => [a, b][usize::from(i & width != 0)][(i >> 1 & !within) + (i & within) + 4]),
+        ]
+    }
+}
+
+// A compiler that knows a value to be a mask may branch on it, so `black_box` hides each one.
+impl Words for Scalar {
+    lanewise! {
+        fn wrapping_sub(a, b) { a.wrapping_sub(b) }
+        fn mul_low(a, b) { a.wrapping_mul(b) }
+        fn mul_high(a, b) { (i32::from(a).wrapping_mul(b.into()) >> 16) as i16 }
+        fn mul_round(a, b) {
+            (i32::from(a).wrapping_mul(b.into()).wrapping_add(1 << 14) >> 15) as i16
+        }
+        fn and(a, b) { a & b }
+        fn xor(a, b) { a ^ b }
+        fn count_ones(a) {
+            let pairs = a.wrapping_sub(a >> 1 & 0x55);
+            let nibbles = (pairs & 0x33).wrapping_add(pairs >> 2 & 0x33);
+            nibbles.wrapping_add(nibbles >> 4) & 0x0f
+        }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn max(self, a: Vector, b: Vector) -> Vector {
+        self.xor(b, self.and(self.xor(a, b), self.greater(a, b)))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn greater(self, a: Vector, b: Vector) -> Vector {
+        // ⌊(b − a)/2⌋ cannot overflow, and has the sign of b − a.
+        black_box(lanes!(i => ((a[i] ^ b[i]) >> 1).wrapping_sub(a[i] & !b[i]) >> 15))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn bits_to_mask(self, bits: u32) -> Vector {
+        black_box(lanes!(i => (bits as i16) << (15 - i) >> 15))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn sign_bits(self, a: Vector) -> u32 {
+        let mut bits = 0;
+        let _ = lanes!(i => bits |= u32::from(a[i] as u16 >> 15) << i);
+        bits
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn load_bytes(self, bytes: &[u8]) -> Vector {
+        let bytes = &bytes[..16];
+        lanes!(i => i16::from_le_bytes([bytes[2 * i], bytes[2 * i + 1]]))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn unpack(self, bytes: &[u8], bits: usize) -> Vector {
+        let fields = window::read(bytes, bits, |bytes| u128::from_le_bytes(*bytes));
+        lanes!(i => (fields >> (i * bits)) as i16 & ((1 << bits) - 1))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn pack(self, a: Vector, bits: usize, bytes: &mut [u8]) {
+        let mut fields = 0;
+        let _ = lanes!(i => fields |= u128::from(a[i] as u16) << (i * bits));
+        window::write(bytes, bits, |bytes| *bytes = fields.to_le_bytes());
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn compact(self, a: Vector, mask: Vector, out: &mut [i16]) -> usize {
+        let (out, mut kept) = (&mut out[..8], 0);
+        let _ = lanes!(i => {
+            out[kept] = a[i];
+            kept += (mask[i] & 1) as usize;
+        });
+        kept
+    }
+}

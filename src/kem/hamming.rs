@@ -1,0 +1,112 @@
+//! The message code: 64 interleaved words of the \[8,4,4\] extended Hamming code.
+
+use crate::backend::chunk::{Chunk, view, view_mut};
+use crate::backend::lanes::Words;
+use crate::backend::modular::{Modular, Modulus};
+
+/// The coefficients that carry a message: eight rows of 64.
+pub(super) const PLACES: usize = 512;
+const GROUPS: usize = 64;
+/// D: how far each row is rotated.
+const ROTATIONS: [usize; 8] = [0, 51, 0, 53, 32, 39, 2, 11];
+
+/// `Encode(μ)`.
+pub(super) struct Codeword([u64; 8]);
+
+impl Codeword {
+    #[inline(always)]
+    pub(super) fn new(message: &[u8; 32]) -> Self {
+        let words = message.as_chunks().0;
+        let mut rows = [u64::from_le_bytes(words[3]); 8];
+        for (j, row) in rows.iter_mut().enumerate() {
+            for (i, word) in words[..3].iter().enumerate() {
+                if j >> i & 1 == 1 {
+                    *row ^= u64::from_le_bytes(*word);
+                }
+            }
+            *row = row.rotate_left(ROTATIONS[j] as u32);
+        }
+        Self(rows)
+    }
+
+    /// Vector `i` of H·Encode(μ).
+    #[inline(always)]
+    pub(super) fn scaled<S: Words>(&self, s: S, i: usize, m: Modulus) -> S::Vector {
+        let place = i * S::LANES;
+        let bits = self.0[place / GROUPS] >> (place % GROUPS);
+        s.and(s.bits_to_mask(bits as u32), s.splat((m.q + 1) >> 1))
+    }
+}
+
+/// c = H − 2·min(w, q − w), of size at most H, for any w.
+#[inline(always)]
+fn cost<S: Words>(s: S, w: S::Vector, m: Modulus) -> S::Vector {
+    let (zero, w) = (s.splat(0), s.reduce_centred(w, m));
+    let size = s.max(w, s.sub(zero, w));
+    let minus_distance = s.max(s.sub(zero, size), s.sub(size, s.splat(m.q)));
+    s.add(
+        s.splat((m.q + 1) >> 1),
+        s.add(minus_distance, minus_distance),
+    )
+}
+
+/// The y of least cost in each lane, and the smallest on a tie. Sums reach 8·H at most.
+///
+/// With F the Walsh-Hadamard transform of the costs, y < 8 costs (F_0 − F_y)/2, and its
+/// complement y + 8 costs (F_0 + F_y)/2.
+#[inline(always)]
+fn best_value<S: Words>(s: S, mut f: [S::Vector; 8]) -> S::Vector {
+    for step in [1, 2, 4] {
+        for j in 0..8 {
+            if j & step == 0 {
+                (f[j], f[j + step]) = (s.add(f[j], f[j + step]), s.sub(f[j], f[j + step]));
+            }
+        }
+    }
+    let (mut best_score, mut best) = (f[0], s.splat(0));
+    for y in 1..16 {
+        let score = if y < 8 {
+            f[y]
+        } else {
+            s.sub(s.splat(0), f[y - 8])
+        };
+        best = s.max(best, s.and(s.greater(score, best_score), s.splat(y as i16)));
+        best_score = s.max(best_score, score);
+    }
+    best
+}
+
+/// `Decode(w)`, for any residues w. `scratch` holds 2·[`PLACES`] lanes.
+#[inline(always)]
+pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus, scratch: &mut [Chunk]) -> [u8; 32] {
+    let per_row = const { GROUPS / S::LANES };
+    // Each row twice over, so that a rotation is an unaligned load.
+    let (w, doubled) = (
+        &view(w)[..8 * per_row],
+        &mut view_mut(scratch)[..16 * per_row],
+    );
+    for row in 0..8 {
+        for i in 0..per_row {
+            let c = cost(s, w[row * per_row + i], m);
+            (
+                doubled[2 * row * per_row + i],
+                doubled[(2 * row + 1) * per_row + i],
+            ) = (c, c);
+        }
+    }
+    let doubled = &view::<i16>(scratch)[..2 * PLACES];
+    let mut words = [0u64; 4];
+    for i in 0..per_row {
+        let (group, mut costs) = (i * S::LANES, [s.splat(0); 8]);
+        for (row, cost) in costs.iter_mut().enumerate() {
+            *cost = s.load(&doubled[2 * GROUPS * row + ROTATIONS[row] + group..]);
+        }
+        let y = best_value(s, costs);
+        for (bit, word) in words.iter_mut().enumerate() {
+            *word |= u64::from(s.sign_bits(s.mul_low(y, s.splat(1 << (15 - bit))))) << group;
+        }
+    }
+    let mut message = [0; 32];
+    super::hash::squeeze(&words, &mut message);
+    message
+}

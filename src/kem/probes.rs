@@ -1,0 +1,30 @@
+//! Steps that honest ciphertexts hardly exercise, laid open for the tests.
+
+use super::encryption::Scratch;
+use super::{ParameterSet, hamming};
+use crate::backend::chunk::{Chunk, view_mut};
+use crate::backend::{dispatch, kernel};
+use crate::ring::parameters::{Array, Tables};
+
+/// `Decode(w)`, for any residues.
+pub fn decode<P: ParameterSet>(w: &[i16; hamming::PLACES]) -> [u8; 32] {
+    let [mut input, mut scratch] = [Scratch::ZERO; 2];
+    view_mut(&mut input)[..w.len()].copy_from_slice(w);
+    dispatch!(s => kernel!(s, hamming::decode(s, &input, P::Ring::Q, &mut scratch)))
+}
+
+/// `Compress` and `Decompress` of 32 values, with d_u and then with d_v.
+///
+/// `Decompress` takes only the low d bits of each.
+pub fn round<P: ParameterSet>(values: [i16; 32]) -> [[[i16; 32]; 2]; 2] {
+    [P::U, P::V].map(|rounding| {
+        let mut x = [Chunk(values)];
+        let mut y = [Chunk(values.map(|y| y & ((1 << rounding.bits) - 1)))];
+        dispatch!(s => kernel!(s, {
+            for (x, y) in view_mut(&mut x).iter_mut().zip(view_mut(&mut y)) {
+                (*x, *y) = (rounding.compress(s, *x), rounding.decompress(s, *y));
+            }
+        }));
+        [x[0].0, y[0].0]
+    })
+}

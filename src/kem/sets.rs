@@ -1,0 +1,169 @@
+//! The three parameter sets, and the entry points that are compiled for each.
+
+use super::compress::Rounding;
+use super::hamming::PLACES;
+use super::{DecapsulationKey, EncapsulationKey, SharedSecret, scheme};
+use crate::Error;
+use crate::backend::dispatch;
+use crate::ring::parameters::{Array, Tables};
+use crate::ring::{Ring, Ring512, Ring768, Ring1024};
+use crate::wipe::with_stack_wiped;
+use hybrid_array::{ArraySize, sizes};
+
+/// One of [`Kem512`], [`Kem768`] and [`Kem1024`], for code that is generic over them.
+///
+/// ```
+/// use realcyclo::kem::{DecapsulationKey, Kem512, ParameterSet};
+///
+/// fn public_key<P: ParameterSet>(seed: &[u8; 32]) -> Vec<u8> {
+///     DecapsulationKey::<P>::from_seed(seed).encapsulation_key().as_bytes().as_ref().to_vec()
+/// }
+/// assert_eq!(public_key::<Kem512>(&[7; 32]).len(), Kem512::ENCAPSULATION_KEY_LEN);
+/// ```
+pub trait ParameterSet:
+    Internals
+    + kem::Kem<
+        DecapsulationKey = DecapsulationKey<Self>,
+        EncapsulationKey = EncapsulationKey<Self>,
+        SharedKeySize = sizes::U32,
+    >
+{
+    /// The bytes of an encapsulation key.
+    const ENCAPSULATION_KEY_LEN: usize = size_of::<Self::EncapsulationKeyBytes>();
+    /// The bytes of a ciphertext.
+    const CIPHERTEXT_LEN: usize = size_of::<Self::CiphertextBytes>();
+    /// `[u8; ENCAPSULATION_KEY_LEN]`.
+    type EncapsulationKeyBytes: Array<u8>;
+    /// `[u8; CIPHERTEXT_LEN]`.
+    type CiphertextBytes: Array<u8>;
+}
+
+/// A transformed element of a set's ring.
+pub(super) type Values<P> = <<P as Internals>::Ring as Tables>::Storage;
+
+/// The private part of [`ParameterSet`].
+///
+/// Its functions are not generic, so every user links the same machine code. Each wipes the stack
+/// if it handled a secret.
+pub trait Internals: Copy + 'static {
+    #[doc(hidden)]
+    type Ring: Ring;
+    #[doc(hidden)]
+    const ETA: usize;
+    #[doc(hidden)]
+    const U: Rounding;
+    #[doc(hidden)]
+    const V: Rounding;
+    /// The bytes of r ‖ e1 ‖ e2.
+    #[doc(hidden)]
+    type Noise: Array<u8>;
+    #[doc(hidden)]
+    type KeySize: ArraySize;
+
+    #[doc(hidden)]
+    fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self>
+    where
+        Self: ParameterSet;
+    #[doc(hidden)]
+    fn parse(key: &mut EncapsulationKey<Self>) -> Result<(), Error>
+    where
+        Self: ParameterSet;
+    #[doc(hidden)]
+    fn encapsulate(
+        key: &EncapsulationKey<Self>,
+        message: &[u8; 32],
+        ciphertext: &mut [u8],
+    ) -> SharedSecret
+    where
+        Self: ParameterSet;
+    #[doc(hidden)]
+    fn decapsulate(key: &DecapsulationKey<Self>, ciphertext: &[u8]) -> SharedSecret
+    where
+        Self: ParameterSet;
+}
+
+/// How much stack an operation wipes: more than its frames take on any back end.
+const STACK: usize = if cfg!(unoptimized) {
+    160 << 10
+} else {
+    14 << 10
+};
+
+macro_rules! parameter_set {
+    (
+        $(#[$doc:meta])*
+        $name:ident: $ring:ident, eta = $eta:literal, d_u = $du:literal, d_v = $dv:literal,
+        key = $key:ident, ciphertext = $ciphertext:ident
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name;
+
+        impl kem::Kem for $name {
+            type DecapsulationKey = DecapsulationKey<Self>;
+            type EncapsulationKey = EncapsulationKey<Self>;
+            type SharedKeySize = sizes::U32;
+            type CiphertextSize = sizes::$ciphertext;
+        }
+
+        impl ParameterSet for $name {
+            type EncapsulationKeyBytes = [u8; $ring::DEGREE * $ring::BITS / 8 + 32];
+            type CiphertextBytes = [u8; ($ring::DEGREE * $du + PLACES * $dv) / 8];
+        }
+
+        impl Internals for $name {
+            type Ring = $ring;
+            const ETA: usize = $eta;
+            const U: Rounding = Rounding::new($du, $ring::Q.q);
+            const V: Rounding = Rounding::new($dv, $ring::Q.q);
+            type Noise = [u8; (2 * $ring::DEGREE + PLACES) * 2 * $eta / 8];
+            type KeySize = sizes::$key;
+
+            #[inline(never)]
+            fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
+                with_stack_wiped::<{ STACK + size_of::<DecapsulationKey<Self>>() }, _>(|| {
+                    let mut key = DecapsulationKey::blank(seed);
+                    dispatch!(s => scheme::generate(s, &mut key));
+                    key
+                })
+            }
+
+            #[inline(never)]
+            fn parse(key: &mut EncapsulationKey<Self>) -> Result<(), Error> {
+                dispatch!(s => scheme::parse(s, key))
+            }
+
+            #[inline(never)]
+            fn encapsulate(
+                key: &EncapsulationKey<Self>,
+                message: &[u8; 32],
+                ciphertext: &mut [u8],
+            ) -> SharedSecret {
+                with_stack_wiped::<STACK, _>(|| {
+                    dispatch!(s => scheme::encapsulate(s, key, message, ciphertext))
+                })
+            }
+
+            #[inline(never)]
+            fn decapsulate(
+                key: &DecapsulationKey<Self>,
+                ciphertext: &[u8],
+            ) -> SharedSecret {
+                with_stack_wiped::<STACK, _>(|| dispatch!(s => scheme::decapsulate(s, key, ciphertext)))
+            }
+        }
+    };
+}
+
+parameter_set! {
+    /// The smallest set: degree 512, with keys of 864 bytes and ciphertexts of 960.
+    Kem512: Ring512, eta = 4, d_u = 11, d_v = 4, key = U864, ciphertext = U960
+}
+parameter_set! {
+    /// Degree 768, with keys of 1184 bytes and ciphertexts of 1216.
+    Kem768: Ring768, eta = 2, d_u = 10, d_v = 4, key = U1184, ciphertext = U1216
+}
+parameter_set! {
+    /// The default set: degree 1024, with keys of 1696 bytes and ciphertexts of 1664.
+    Kem1024: Ring1024, eta = 3, d_u = 11, d_v = 4, key = U1696, ciphertext = U1664
+}

@@ -1,0 +1,66 @@
+//! Coefficients as bytes: ⌈log₂ q⌉ bits each, least significant first.
+
+use super::Ring;
+use crate::Error;
+use crate::backend::chunk::{Chunk, view, view_mut};
+use crate::backend::kernel;
+use crate::backend::lanes::Words;
+use crate::backend::modular::canonical;
+
+/// Where vector `i` starts in a string of `bits`-bit fields.
+#[inline(always)]
+pub(crate) const fn offset<S: Words>(i: usize, bits: usize) -> usize {
+    i * (S::LANES / 8) * bits
+}
+
+/// Takes coefficients of size below q.
+#[inline(always)]
+pub(crate) fn encode<S: Words, R: Ring>(s: S, a: &[Chunk], bytes: &mut [u8]) {
+    kernel!(s, {
+        let bytes = &mut bytes[..size_of::<R::Bytes>()];
+        for (i, &a) in view(a)[..const { R::DEGREE / S::LANES }].iter().enumerate() {
+            s.pack(
+                canonical(s, a, R::Q),
+                R::BITS,
+                &mut bytes[offset::<S>(i, R::BITS)..],
+            );
+        }
+    });
+}
+
+/// Gives fields in 0..2^BITS, and returns 0 if all are below q.
+#[inline(always)]
+pub(super) fn decode<S: Words, R: Ring>(s: S, bytes: &[u8], out: &mut [Chunk]) -> u32 {
+    kernel!(s, {
+        let bytes = &bytes[..size_of::<R::Bytes>()];
+        let mut largest = s.splat(0);
+        for (i, out) in view_mut(out)[..const { R::DEGREE / S::LANES }]
+            .iter_mut()
+            .enumerate()
+        {
+            *out = s.unpack(&bytes[offset::<S>(i, R::BITS)..], R::BITS);
+            largest = s.max(largest, *out);
+        }
+        s.sign_bits(s.greater(largest, s.splat(R::Q.q - 1)))
+    })
+}
+
+/// Gives coefficients in 0..q, or names the first that is not. It branches on which it is.
+#[inline(always)]
+pub(crate) fn decode_public<S: Words, R: Ring>(
+    s: S,
+    bytes: &[u8],
+    out: &mut [Chunk],
+) -> Result<(), Error> {
+    if decode::<S, R>(s, bytes, out) == 0 {
+        return Ok(());
+    }
+    let index = view::<i16>(out)
+        .iter()
+        .take_while(|&&value| value < R::Q.q)
+        .count();
+    Err(Error::Coefficient {
+        index,
+        modulus: R::MODULUS,
+    })
+}

@@ -1,0 +1,94 @@
+//! What several of these tests need.
+
+use crate::reference::kem::Set;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use rand_core::{Infallible, TryCryptoRng, TryRng};
+use realcyclo::kem::ParameterSet;
+use shake::Shake128;
+use shake::digest::{ExtendableOutput, Update, XofReader};
+
+/// Makes a test of each generic function for each of the types.
+macro_rules! instantiate {
+    (sets: $($test:ident),*) => {
+        instantiate!(kem512, realcyclo::kem::Kem512; $($test),*);
+        instantiate!(kem768, realcyclo::kem::Kem768; $($test),*);
+        instantiate!(kem1024, realcyclo::kem::Kem1024; $($test),*);
+    };
+    (rings: $($test:ident),*) => {
+        instantiate!(ring256, realcyclo::ring::Ring256; $($test),*);
+        instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
+        instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
+        instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+    };
+    ($module:ident, $type:ty; $($test:ident),*) => {
+        mod $module {
+            $(#[test] fn $test() { super::$test::<$type>() })*
+        }
+    };
+}
+pub(crate) use instantiate;
+
+pub fn reference<P: ParameterSet>() -> Set {
+    Set::with_ciphertext_len(P::CIPHERTEXT_LEN)
+}
+
+/// Runs the same cases each time.
+pub fn seeded_runner(cases: u32) -> TestRunner {
+    let rng_seed = RngSeed::Fixed(5119);
+    TestRunner::new(Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Config::default()
+    })
+}
+
+/// SHAKE128 of a label, as a generator that records the size of each request.
+pub struct Stream {
+    reader: <Shake128 as ExtendableOutput>::Reader,
+    pub requests: Vec<usize>,
+}
+
+impl Stream {
+    pub fn new(label: &str) -> Self {
+        Self {
+            reader: Shake128::default().chain(label).finalize_xof(),
+            requests: Vec::new(),
+        }
+    }
+
+    pub fn array<const N: usize>(&mut self) -> [u8; N] {
+        self.bytes(N).try_into().unwrap()
+    }
+
+    pub fn bytes(&mut self, len: usize) -> Vec<u8> {
+        let mut bytes = vec![0; len];
+        self.reader.read(&mut bytes);
+        bytes
+    }
+
+    /// Nearly uniform in 0..bound.
+    pub fn below(&mut self, bound: i64) -> i64 {
+        i64::from(u32::from_le_bytes(self.array())) % bound
+    }
+}
+
+impl TryRng for Stream {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        rand_core::utils::next_word_via_fill(self)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        rand_core::utils::next_word_via_fill(self)
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.requests.push(bytes.len());
+        self.reader.read(bytes);
+        Ok(())
+    }
+}
+
+impl TryCryptoRng for Stream {}
