@@ -1,17 +1,24 @@
 //! The file of `scan --primes`.
 
-use anyhow::Context;
+use crate::numbers::{self, Number};
+use realcyclo_analysis::Scan;
 use std::path::Path;
 
-/// The numbers of a file, ascending and without repeats.
+/// The odd primes of a file, ascending and without repeats.
 pub fn read(path: &Path) -> anyhow::Result<Vec<u64>> {
-    let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
-    let lines = text.lines().filter(|line| !line.starts_with('#'));
-    let mut primes = lines
-        .flat_map(str::split_whitespace)
-        .map(|word| word.parse().with_context(|| format!("`{word}`")))
-        .collect::<anyhow::Result<Vec<u64>>>()?;
+    let mut primes = numbers::read(path, odd_prime)?;
+    anyhow::ensure!(!primes.is_empty(), "the list of --primes is empty");
     primes.sort_unstable();
     primes.dedup();
     Ok(primes)
+}
+
+fn odd_prime(number: Number<'_>) -> Result<u64, String> {
+    let magnitude = number.digits.parse::<u64>();
+    let q = magnitude.map_err(|_| "a modulus must be below 2^64")?;
+    if !number.is_negative && Scan::odd_primes(q..=q).is_ok_and(|primes| primes == [q]) {
+        Ok(q)
+    } else {
+        Err(format!("{number} is not an odd prime"))
+    }
 }

@@ -54,7 +54,7 @@ pub struct Args {
     /// Centred binomial errors of variance η/2, in place of Gaussian ones
     #[arg(long, conflicts_with = "sigma")]
     eta: Option<u32>,
-    /// List every factor, not only the 8 of smallest order for each degree
+    /// List every factor, not only 8 of each degree (flagged ones first, then by order)
     #[arg(long)]
     all: bool,
     /// Print JSON, with every factor
@@ -137,23 +137,20 @@ impl Args {
     }
 
     fn report(&self, found: &Roots) -> Value {
-        let (mut roots, mut binomials) = (Vec::new(), Vec::new());
+        let (mut roots, mut small_factors) = (Vec::new(), Vec::new());
         for tested in &found.binomials {
             let factor = &tested.factor;
-            let (list, mut entry) = match factor.degree {
-                1 => (
-                    &mut roots,
-                    json!({ "value": factor.constant, "order": factor.order }),
-                ),
-                _ => (&mut binomials, factor_json(factor)),
-            };
+            if factor.degree == 1 {
+                roots.push(json!({ "value": factor.constant, "order": factor.order }));
+            }
+            let mut entry = factor_json(factor);
             for test in &TESTS {
                 entry[test.key] = (test.flags)(&tested.verdict).into();
             }
             for test in &BIAS_TESTS {
                 entry[format!("log2_{}", test.key)] = test.log2(tested).into();
             }
-            list.push(entry);
+            small_factors.push(entry);
         }
         let all = &found.binomials;
         let mut vulnerable = json!({});
@@ -176,7 +173,7 @@ impl Args {
             "factors": found.degree / found.factor_degree,
             "factor_degree": found.factor_degree,
             "roots": roots,
-            "binomials": binomials,
+            "small_factors": small_factors,
             "vulnerable": vulnerable,
             "bias_too_costly": too_costly(all),
         })
@@ -213,9 +210,13 @@ impl Args {
         let limit = if self.all { usize::MAX } else { LISTED };
         let mut rows = Vec::new();
         for kind in by_degree(factors) {
-            for tested in kind.iter().take(limit) {
+            // A weak factor need not have a small order, and must not hide behind those that do.
+            let mut listed: Vec<_> = kind.iter().collect();
+            listed.sort_by_key(|tested| !is_weak(tested));
+            for tested in listed.into_iter().take(limit) {
                 let mut row = vec![factor_name(&tested.factor), tested.factor.order.to_string()];
                 row.extend(BIAS_TESTS.iter().map(|test| test.describe(&[*tested])));
+                row.push(if is_weak(tested) { "yes" } else { "no" }.into());
                 rows.push(row);
             }
             if kind.len() > limit {
@@ -227,9 +228,13 @@ impl Args {
             "order of a",
             BIAS_TESTS[0].label,
             BIAS_TESTS[1].label,
+            "flagged",
         ];
         write_table(out, header, rows)?;
-        writeln!(out)
+        writeln!(
+            out,
+            "\nThe last column counts every test below but the paper's small-error test.\n"
+        )
     }
 
     fn write_verdicts(&self, out: &mut dyn Write, factors: &[TestedFactor]) -> io::Result<()> {
@@ -284,6 +289,12 @@ impl Args {
         }
         Ok(())
     }
+}
+
+/// Whether a test flags this factor, other than the one with the artefact.
+fn is_weak(tested: &TestedFactor) -> bool {
+    let biased = |test: &BiasTest| test.flags(&[*tested]) == Some(true);
+    tested.verdict.small_set || tested.verdict.small_error_strict || BIAS_TESTS.iter().any(biased)
 }
 
 fn by_degree(factors: &[TestedFactor]) -> impl Iterator<Item = &[TestedFactor]> {

@@ -22,7 +22,7 @@ type Range = RangeInclusive<u64>;
     when 4 divides n."
 )]
 pub struct Args {
-    /// A file of odd primes to use as moduli
+    /// A file of odd primes to use as moduli, or - for standard input
     #[arg(long, value_name = "FILE", conflicts_with = "modulus")]
     primes: Option<PathBuf>,
     /// Use every odd prime in this range as a modulus
