@@ -1,6 +1,8 @@
 use crate::cosine_matrices::embedding_matrix;
 use crate::expected::{rows, whole};
+use crate::simulation::Arithmetic;
 use nalgebra::DVector;
+use realcyclo::ring::Ring512;
 use realcyclo_analysis::{Basis, Embedding, Error, condition};
 
 #[track_caller]
@@ -95,6 +97,25 @@ fn the_embedding_is_the_papers_matrix_and_inverts() {
         );
         assert!((back - input).amax() < 1e-4, "{n}");
     }
+}
+
+#[test]
+fn a_plwe_sample_goes_to_rlwe_and_back() {
+    let (ring, mut random) = (Arithmetic::fixed::<Ring512>(), fastrand::Rng::with_seed(2));
+    let embedding = Embedding::new(ring.conductor).unwrap();
+    let embed = |element: &[i64]| {
+        let coefficients: Vec<_> = element.iter().map(|&c| c as f64).collect();
+        DVector::from_vec(embedding.embed(&coefficients).unwrap())
+    };
+    let (a, s) = (ring.uniform(&mut random), ring.uniform(&mut random));
+    let e = ring.binomial(4, &mut random);
+
+    // The same sample, made pointwise: it differs by q times a lattice point.
+    let pointwise = embed(&a).component_mul(&embed(&s)) + embed(&e);
+    let back = embedding.invert(pointwise.as_slice()).unwrap();
+    assert!(back.iter().all(|c| (c - c.round()).abs() < 0.1));
+    let residues = back.iter().map(|c| (c.round() as i64).rem_euclid(ring.q));
+    assert!(residues.eq(ring.mul_add(&a, &s, &e)));
 }
 
 #[test]

@@ -2,6 +2,9 @@
 
 mod condition;
 mod cosine_matrices;
+mod decryption;
+mod distinguisher;
 mod expected;
 mod params;
 mod roots;
+mod simulation;

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 const SIGMAS: [f64; 6] = [2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
 const NOISE: Noise = Noise::Gaussian(2.0);
 
-fn real(n: u64, q: u64, noise: Noise) -> Roots {
+pub fn real(n: u64, q: u64, noise: Noise) -> Roots {
     roots(Family::Real, n, q, noise, |_, _| {}).unwrap()
 }
 

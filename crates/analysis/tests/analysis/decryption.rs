@@ -1,0 +1,52 @@
+//! Predicted noise and failure bounds, against simulated decryptions.
+
+use crate::simulation::Scheme;
+use std::iter::zip;
+
+/// Measured over predicted variance, at each coefficient.
+fn variance_ratios(scheme: &Scheme, trials: u64) -> Vec<f64> {
+    let predicted = scheme.parameters().noise_deviations();
+    let measured = scheme.noise_deviations(trials);
+    assert_eq!(measured.len(), predicted.len());
+    zip(measured, predicted)
+        .map(|(m, p)| (m / p).powi(2))
+        .collect()
+}
+
+#[test]
+fn the_shipped_sets_have_the_predicted_noise() {
+    for scheme in Scheme::shipped() {
+        let mean = variance_ratios(&scheme, 300).iter().sum::<f64>() / 512.0;
+        assert!((mean - 1.0).abs() < 0.02, "{}: {mean}", scheme.ring.degree);
+    }
+}
+
+#[test]
+fn each_coefficient_has_its_predicted_noise() {
+    // With little rounding the ring's shape shows: these variances differ by half.
+    for conductor in [80, 112, 49] {
+        let ratios = variance_ratios(&Scheme::new(conductor, 3329, 3, 11, 11), 10_000);
+        let close = |ratio: &f64| (ratio - 1.0).abs() < 0.07;
+        assert!(ratios.iter().all(close), "{conductor}: {ratios:?}");
+    }
+}
+
+#[test]
+fn counted_failures_lie_a_few_bits_below_the_bound() {
+    const TRIALS: u64 = 20_000;
+    for (n, q, eta, du, dv) in [(320, 307, 3, 8, 4), (112, 241, 3, 7, 3), (49, 127, 2, 7, 5)] {
+        let scheme = Scheme::new(n, q, eta, du, dv);
+        let bound = scheme.parameters().failure(|_, _| {}).log2_probability;
+        let failures = scheme.count_failures(TRIALS);
+        let gap = bound - (failures as f64 / TRIALS as f64).log2();
+        assert!(bound < -1.0 && failures >= 10, "{n}: {bound}, {failures}");
+        assert!((2.0..8.0).contains(&gap), "{n}: {bound}, {failures}");
+    }
+}
+
+#[test]
+fn nothing_fails_where_the_bound_is_small() {
+    let scheme = Scheme::new(320, 769, 2, 9, 4);
+    assert!(scheme.parameters().failure(|_, _| {}).log2_probability < -25.0);
+    assert_eq!(scheme.count_failures(2000), 0);
+}
