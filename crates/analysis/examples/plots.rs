@@ -64,7 +64,7 @@ impl<'a, 'b: 'a> Panel<'a, 'b> {
     }
 
     fn dots(&mut self, label: &str, colour: RGBColor, points: Points) -> Result {
-        let dot = |point| Circle::new(point, 2, colour.filled());
+        let dot = |point| Circle::new(point, 3, colour.filled());
         let series = self.0.draw_series(points.into_iter().map(dot))?;
         series
             .label(label)
@@ -135,20 +135,17 @@ fn plot_noise(path: &Path) -> Result {
         let (m, predicted) = (scheme.ring.degree, scheme.parameters().noise_deviations());
         let measured = scheme.noise_deviations(TRIALS);
         let overall = |all: &[f64]| (all.iter().map(|d| d * d).sum::<f64>() / 512.0).sqrt();
-        let middle = overall(&predicted);
-        println!(
-            "set {m}: predicted {middle:.2}, measured {:.2}",
-            overall(&measured)
-        );
+        let (expected, found) = (overall(&predicted), overall(&measured));
+        println!("set {m}: predicted {expected:.2}, measured {found:.2}");
 
         let points = |all: Vec<f64>| (m - 512..m).map(|i| i as f64).zip(all).collect();
         let x = Axis {
             title: "coefficient",
-            range: (m - 520) as f64..(m + 8) as f64,
+            range: m as f64 - 530.0..m as f64 + 10.0,
         };
         let y = Axis {
             title: "standard deviation",
-            range: middle - 12.0..middle + 32.0,
+            range: 80.0..200.0,
         };
         let mut panel = Panel::new(area, &format!("Set {m}"), x, y)?;
         panel.dots("measured", SEA, points(measured))?;

@@ -13,6 +13,7 @@ const OVERFLOW_DEGREE: usize = 650;
 
 /// The basis that an element's coefficients refer to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Basis {
     /// Modified Chebyshev polynomials: 1, V_1, V_2, …
     V,

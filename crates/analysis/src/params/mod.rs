@@ -93,7 +93,7 @@ impl Parameters {
     ///
     /// Chernoff's bound is summed over every codeword, support and sign pattern. Noise coefficients
     /// need not be independent. The rounding errors are taken as independent, and as those of
-    /// uniform values. At degree 1024 this takes about two minutes of CPU time.
+    /// uniform values. The time grows as m², and is minutes of CPU time at degree 1024.
     ///
     /// ```
     /// let toy = realcyclo_analysis::Parameters::new(80, 479, 2, 9, 4)?;

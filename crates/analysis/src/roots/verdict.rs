@@ -16,7 +16,8 @@ pub struct Verdict {
     pub small_error_strict: bool,
     /// The test behind the paper's table: 8σ̄ ≤ q, or N(0, σ̄²) mod q has more mass on
     /// \[−q/4, q/4\] than a uniform residue has. It flags **every** factor when q ≡ 3 mod 4,
-    /// because it compares a continuous mass with a count. That gives an attacker nothing.
+    /// because it compares a continuous mass with a count. Only the [`Bias`](crate::Bias) says
+    /// whether such a factor is weak.
     pub small_error_paper: bool,
 }
 

@@ -50,3 +50,17 @@ fn nothing_fails_where_the_bound_is_small() {
     assert!(scheme.parameters().failure(|_, _| {}).log2_probability < -25.0);
     assert_eq!(scheme.count_failures(2000), 0);
 }
+
+#[test]
+#[ignore = "takes minutes: run it with --release"]
+fn the_shipped_sets_have_their_published_bounds() {
+    let published = [(-164.7, 195.0), (-163.5, 194.0), (-178.8, 261.0)];
+    for (scheme, (probability, work)) in zip(Scheme::shipped(), published) {
+        let found = scheme.parameters().failure(|_, _| {});
+        assert!(
+            (0.0..0.1).contains(&(probability - found.log2_probability)),
+            "{found:?}"
+        );
+        assert_eq!(found.log2_boosting_work.floor(), work);
+    }
+}

@@ -7,7 +7,7 @@ use crate::roots::{basis_residues, combine, real};
 use crate::simulation::{Arithmetic, Scheme};
 use fastrand::Rng;
 use realcyclo::general::Basis;
-use realcyclo_analysis::{Bias, Factor, Noise};
+use realcyclo_analysis::{Bias, Factor, Family, Noise, Scan};
 
 /// Variance 4, as for the paper's σ = 2.
 const ETA: u32 = 8;
@@ -81,9 +81,23 @@ impl Instance {
 
 #[test]
 fn the_weak_instance_falls_with_power_basis_errors_only() {
-    let (n, q) = (7 << 8, 2687);
-    let tested = real(n, q as u64, Noise::Binomial(ETA)).binomials[0];
-    assert_eq!(tested.factor.constant, 2686); // x² + 1
+    attack_through_x_squared_plus_one(7 << 8, 2687);
+}
+
+#[test]
+fn so_does_one_that_the_papers_scan_misses() {
+    let scan = Scan::new(Family::Real, &[2000], &[4001], &[2.0]).unwrap();
+    let verdict = scan.run(|_, _| {})[0].verdicts[0];
+    assert!(!verdict.small_set && !verdict.small_error_paper);
+    attack_through_x_squared_plus_one(2000, 4001);
+}
+
+fn attack_through_x_squared_plus_one(n: u64, q: i64) {
+    let mut factors = real(n, q as u64, Noise::Binomial(ETA))
+        .binomials
+        .into_iter();
+    let tested = factors.find(|t| t.factor.degree == 2).unwrap();
+    assert_eq!(tested.factor.constant as i64, q - 1);
     assert!(tested.verdict.small_error_strict);
     assert!(matches!(tested.power_bias, Bias::Log2(log2) if log2 > -0.01));
     assert!(matches!(tested.v_bias, Bias::Log2(log2) if log2 < -1000.0));

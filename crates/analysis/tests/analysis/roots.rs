@@ -122,7 +122,7 @@ fn the_standards_settings_have_no_small_factors() {
 }
 
 #[test]
-fn factors_of_small_order_are_found() {
+fn factors_of_small_order_are_found_and_weak_in_the_power_basis_only() {
     for row in rows("/order_below_5_in_all_265_primes") {
         let found = real(conductor(&row), whole(&row, "q"), NOISE);
         let mut factors = found.binomials.iter().map(|tested| tested.factor);
@@ -130,6 +130,9 @@ fn factors_of_small_order_are_found() {
         let factor = factors.find(|f| (f.degree, f.constant) == key).unwrap();
         assert_eq!(factor.order, whole(&row, "order"));
         assert_eq!(factor.irreducible, row["irreducible"]);
+        let above = |bias, floor| matches!(bias, Bias::Log2(log2) if log2 > floor);
+        assert!(found.binomials.iter().any(|t| above(t.power_bias, -5.0)));
+        assert!(!found.binomials.iter().any(|t| above(t.v_bias, -900.0)));
     }
 }
 

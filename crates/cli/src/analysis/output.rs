@@ -33,7 +33,8 @@ pub const TESTS: [Test; 3] = [
 
 pub const ARTEFACT: &str = "\
 The paper's small-error test flags every factor when q = 3 mod 4, as it compares a
-continuous mass with a count. That is an artefact, and gives an attacker nothing.";
+continuous mass with a count. That artefact shows no weakness, and rules out none:
+the exact bias, from `realcyclo roots`, decides.";
 
 pub fn factor_name(factor: &Factor) -> String {
     match factor.degree {

@@ -18,7 +18,7 @@ pub struct Args {
     set: Option<String>,
     #[command(flatten)]
     own: Option<Own>,
-    /// Also bound decryption failures and failure boosting (up to a minute for a shipped set)
+    /// Also bound decryption failures and failure boosting (minutes of CPU time at degree 1024)
     #[arg(long)]
     failure: bool,
     /// Print JSON
