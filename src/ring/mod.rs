@@ -16,6 +16,7 @@
 //! assert_eq!(b.to_bytes().len(), 1664);
 //! ```
 
+mod cosines;
 mod dct;
 mod element;
 pub(crate) mod encoding;

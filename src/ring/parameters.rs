@@ -1,6 +1,7 @@
 //! The fixed rings.
 
-use super::twiddles::{Cosines, Twiddles};
+use super::cosines::Cosines;
+use super::twiddles::Twiddles;
 use crate::backend::chunk::Chunk;
 use crate::backend::modular::Modulus;
 use core::fmt::Debug;
@@ -78,7 +79,7 @@ macro_rules! ring {
 
             #[inline(always)]
             fn twiddles(lanes: usize) -> Twiddles {
-                const COSINES: &Cosines<$q> = &Cosines::new($p, $r);
+                const COSINES: &Cosines<{ $name::DEGREE }> = &Cosines::new::<$q>($p, $r);
                 match lanes {
                     8 => super::twiddles::for_lanes!(COSINES, 8),
                     16 => super::twiddles::for_lanes!(COSINES, 16),
