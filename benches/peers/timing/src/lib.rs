@@ -1,5 +1,7 @@
 //! Times rivals in turn, so that a noisy machine slows all of them alike.
 
+pub mod entries;
+
 use std::time::{Duration, Instant};
 
 /// Long enough that reading the clock does not count, short enough that noise hits few batches.
