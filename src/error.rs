@@ -31,6 +31,8 @@ pub enum Error {
         /// The modulus.
         modulus: u16,
     },
+    /// The X25519 part of a hybrid key or ciphertext has low order, so it would add no secrecy.
+    LowOrderPoint,
 }
 
 impl Error {
@@ -56,6 +58,7 @@ impl fmt::Display for Error {
                     "coefficient {index} is out of range: it must be below {modulus}"
                 )
             }
+            Self::LowOrderPoint => f.write_str("the X25519 part is a point of low order"),
         }
     }
 }

@@ -11,6 +11,8 @@ mod backend;
 mod error;
 #[cfg(feature = "alloc")]
 pub mod general;
+#[cfg(feature = "hybrid")]
+pub mod hybrid;
 pub mod kem;
 pub mod ring;
 #[cfg(feature = "_testing")]

@@ -1,0 +1,39 @@
+//! RealCyclo-KEM combined with X25519. **Prefer this to the [lattice KEM](crate::kem) alone.**
+//!
+//! It is designed to keep the shared secret safe while either part holds: X25519 if the new
+//! lattice scheme falls, and the lattice scheme if a quantum computer breaks X25519. The
+//! combination is as unaudited as the rest of this crate.
+//!
+//! The API is that of [`kem`](crate::kem):
+//!
+//! ```
+//! use realcyclo::hybrid::{Decapsulate, Encapsulate, Hybrid1024, Kem};
+//!
+//! let (private, public) = Hybrid1024::generate_keypair();
+//! let (ciphertext, sent) = public.encapsulate();
+//! let received = private.decapsulate(&ciphertext);
+//! assert_eq!(sent, received);
+//! ```
+//!
+//! Those traits return the shared secret as a plain array, which the caller must wipe.
+//! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
+//! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
+
+mod keys;
+mod point;
+mod scheme;
+mod sets;
+// The same impls serve these keys, since they name the types through `super`.
+#[allow(clippy::duplicate_mod)]
+#[path = "../kem/traits.rs"]
+mod traits;
+
+pub use keys::{DecapsulationKey, EncapsulationKey};
+pub use sets::{Hybrid768, Hybrid1024, ParameterSet};
+
+#[doc(no_inline)]
+pub use crate::kem::SharedSecret;
+#[doc(no_inline)]
+pub use ::kem::{
+    Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, Kem, KeyExport, KeyInit, TryKeyInit,
+};
