@@ -1,9 +1,41 @@
 //! Products modulo one number that has the cosines they need.
 
+use super::buffer::Buffer;
 use super::cosines::Cosines;
-use super::kernels::{Factor, MAX_RADIX, Order, Sign, Width};
+use super::kernels::{Factor, Kernels, MAX_RADIX, Order, Sign, Width};
 use super::numbers::{Modulo, is_prime};
 use super::{Conductor, reduction::reduce, transform::Transform};
+
+/// 32-bit lanes hold moduli below this.
+pub(super) const NARROW_LIMIT: u64 = 1 << 30;
+
+/// The steps of a product, on buffers of `W`.
+pub(super) trait Pipeline<W: Width> {
+    /// The length of one operand's buffer.
+    fn words(&self) -> usize;
+    /// Transforms any numbers into `data`, which is zero.
+    fn forward(&self, a: &[u64], data: &mut [W]);
+    /// Takes two transforms to their product's coefficients from index `first` on, in `0..q`.
+    fn finish(&self, data: &mut [W], other: &[W], first: usize, out: &mut [u64]);
+
+    fn prepare(&self, a: &[u64]) -> Buffer<W> {
+        let mut data = Buffer::zeroed(self.words());
+        self.forward(a, &mut data);
+        data
+    }
+
+    fn mul_prepared(&self, a: &[u64], b: &[W], first: usize, out: &mut [u64]) {
+        self.finish(&mut self.prepare(a), b, first, out);
+    }
+
+    fn mul(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
+        let mut both = Buffer::zeroed(2 * self.words());
+        let (data, other) = both.split_at_mut(self.words());
+        self.forward(b, other);
+        self.forward(a, data);
+        self.finish(data, other, 0, out);
+    }
+}
 
 /// A kind of product, and the transform that computes it.
 #[derive(Clone, Copy)]
@@ -71,7 +103,7 @@ impl Shape {
 
 pub(super) struct Channel<W: Width> {
     shape: Shape,
-    pub transform: Transform<W>,
+    transform: Transform<W>,
     /// i and −i, for a plain product.
     twists: Option<[Factor<W>; 2]>,
 }
@@ -100,11 +132,13 @@ impl<W: Width> Channel<W> {
         })
     }
 
-    /// Transforms coefficients up to `largest` into `data`, which is zero.
-    pub fn forward(&self, coefficients: &[u64], largest: u64, data: &mut [W]) {
+    pub fn kernels(&self) -> &dyn Kernels<W> {
+        &*self.transform.kernels
+    }
+
+    /// Transforms residues, of which all but the first `filled` are zero.
+    pub fn transform(&self, data: &mut [W], mut filled: usize) {
         let Transform { kernels, tables } = &self.transform;
-        kernels.import(coefficients, largest, data);
-        let mut filled = coefficients.len();
         if let Some([i, _]) = self.twists {
             kernels.twist(&mut data[..tables.size], i);
             let constant = [data[0]];
@@ -115,7 +149,7 @@ impl<W: Width> Channel<W> {
     }
 
     /// Takes two transforms to the residues of the product's coefficients, in `data`.
-    pub fn finish(&self, data: &mut [W], other: &[W]) {
+    pub fn multiply(&self, data: &mut [W], other: &[W]) {
         let Transform { kernels, tables } = &self.transform;
         kernels.multiply_and_invert(tables, data, other);
         match (self.shape, self.twists) {
@@ -132,5 +166,21 @@ impl<W: Width> Channel<W> {
             (_, Some([_, minus_i])) => kernels.twist(&mut data[..tables.size], minus_i),
             (Shape::Plain(_), None) => unreachable!("a plain channel has its twists"),
         }
+    }
+}
+
+impl<W: Width> Pipeline<W> for Channel<W> {
+    fn words(&self) -> usize {
+        self.transform.stride()
+    }
+
+    fn forward(&self, a: &[u64], data: &mut [W]) {
+        self.kernels().import(a, u64::MAX, data);
+        self.transform(data, a.len());
+    }
+
+    fn finish(&self, data: &mut [W], other: &[W], first: usize, out: &mut [u64]) {
+        self.multiply(data, other);
+        self.kernels().export(&data[first..], out);
     }
 }

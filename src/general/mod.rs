@@ -18,6 +18,7 @@
 //! registers or the vector that they return. Conductors, moduli and lengths are public: every
 //! constructor takes variable time. Nothing in the `integer` module is constant-time or wiped.
 
+mod auxiliary;
 mod basis;
 mod buffer;
 mod channel;

@@ -1,8 +1,11 @@
 //! Reduction mod Ψ_n in the V basis, in linear time.
 
-use super::Conductor;
 use super::kernels::{Kernels, Order, Sign};
+use super::{Conductor, buffer::Buffer};
 use crate::backend::wide::Word;
+
+/// The most words of a pattern of short rows.
+const PATTERN: usize = 512;
 
 /// Reduces residues of any length. The result is in the first m, and the rest are left over.
 pub(super) fn reduce<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, data: &mut [W]) {
@@ -12,7 +15,32 @@ pub(super) fn reduce<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, da
     fold(kernels, conductor, data);
     if len > conductor.degree() {
         let (low, quotient) = data[..len].split_at_mut(conductor.degree());
-        subtract_multiple(kernels, conductor, low, quotient);
+        if 8 * conductor.spacing() <= PATTERN.min(low.len()) {
+            subtract_by_pattern(kernels, conductor, low, quotient);
+        } else {
+            subtract_multiple(kernels, conductor, low, quotient);
+        }
+    }
+}
+
+/// [`subtract_multiple`] for many rows that are too short for vectors. Its terms repeat after
+/// two rows, so they are laid out once.
+fn subtract_by_pattern<W: Word>(
+    kernels: &dyn Kernels<W>,
+    conductor: Conductor,
+    mut low: &mut [W],
+    quotient: &[W],
+) {
+    let (mut pattern, mut len) = (Buffer::zeroed(PATTERN), 2 * conductor.spacing());
+    subtract_multiple(kernels, conductor, &mut pattern[..len], quotient);
+    while 2 * len <= PATTERN {
+        pattern.copy_within(..len, len);
+        len *= 2;
+    }
+    while !low.is_empty() {
+        let (part, rest) = low.split_at_mut(len.min(low.len()));
+        kernels.accumulate(part, Sign::Plus, &pattern[..part.len()], Order::Forward);
+        low = rest;
     }
 }
 

@@ -129,8 +129,7 @@ pub(super) fn convert_once(data: &mut [u64], q: u64, target: Basis) {
     } else {
         Halving::new(data.len(), q, target).convert(data);
     }
-    let z = Zq::scalar(q);
-    data.iter_mut().for_each(|x| *x = z.canonical(*x));
+    slice_kernels(q).normalize(data);
 }
 
 /// The m + 1 coefficients of Ψ_n, in `0..q`.

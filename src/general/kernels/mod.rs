@@ -34,8 +34,10 @@ pub(super) enum Order {
 /// Operations on slices of residues: representatives in `0..2q`.
 pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn lanes(&self) -> usize;
-    /// Reduces numbers up to `largest` into `0..q`, at the start of `to`.
+    /// Takes numbers up to `largest` to residues, at the start of `to`.
     fn import(&self, from: &[u64], largest: u64, to: &mut [W]);
+    /// Takes residues to `0..q`.
+    fn normalize(&self, data: &mut [W]);
     /// Fills `to` from the start of `from`, with representatives in `0..q`.
     fn export(&self, from: &[W], to: &mut [u64]);
     /// Adds or subtracts a slice of the same length.
@@ -133,6 +135,14 @@ where
         run!(self, z => slices::import(z, &self.modulus, from, largest, to));
         if !from_rest.is_empty() {
             self.scalar().import(from_rest, largest, to_rest);
+        }
+    }
+
+    fn normalize(&self, data: &mut [W]) {
+        let (data, rest) = data.split_at_mut(Self::whole_vectors(data.len()));
+        run!(self, z => slices::normalize(z, data));
+        if !rest.is_empty() {
+            self.scalar().normalize(rest);
         }
     }
 

@@ -24,11 +24,18 @@ pub fn import<W: Word, L: Lanes<W>>(
         let residue = if is_residue {
             low
         } else if fits_word {
-            z.mul(low, one)
+            z.reduce(low, one)
         } else {
-            z.add(z.mul(low, one), z.mul(high, radix))
+            z.reduce_pair([low, high], [one, radix])
         };
-        l.store(z.canonical(residue), to);
+        l.store(residue, to);
+    }
+}
+
+#[inline(always)]
+pub fn normalize<W: Word, L: Lanes<W>>(z: Zq<W, L>, data: &mut [W]) {
+    for words in data.chunks_exact_mut(L::LANES) {
+        z.lanes.store(z.canonical(z.lanes.load(words)), words);
     }
 }
 

@@ -128,6 +128,30 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
         }
     }
 
+    /// Takes any word. It is [`Self::mul`] by `one`, less a multiplication.
+    #[inline(always)]
+    pub fn reduce(self, a: L::Vector, one: Factor<L::Vector>) -> L::Vector {
+        let l = self.lanes;
+        let rest = l.sub(a, l.mul_low(l.mul_high_rough(a, one.quotient), self.q));
+        if L::ROUGH { self.shrink(rest) } else { rest }
+    }
+
+    /// Takes any two words to low + high·2^BITS, with one quotient for both terms.
+    #[inline(always)]
+    pub fn reduce_pair(
+        self,
+        [low, high]: [L::Vector; 2],
+        [one, radix]: [Factor<L::Vector>; 2],
+    ) -> L::Vector {
+        let l = self.lanes;
+        let quotient = l.add(
+            l.mul_high(low, one.quotient),
+            l.mul_high(high, radix.quotient),
+        );
+        let sum = l.add(low, l.mul_low(high, radix.value));
+        self.shrink(l.sub(sum, l.mul_low(quotient, self.q)))
+    }
+
     /// a·b/2^BITS, for an odd q.
     ///
     /// a·b < 4q² ≤ q·2^BITS, so both high products are below q.

@@ -1,0 +1,109 @@
+//! Products for a modulus without cosines: over Z, by way of 30-bit primes that have them.
+
+use super::buffer::Buffer;
+use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
+use super::kernels::{Crt, Kernels, slice_kernels};
+use super::numbers::{Modulo, primes_beside_multiples};
+use alloc::{boxed::Box, vec::Vec};
+
+/// The coefficients that are reduced mod q at a time, to stay in the first cache.
+const BATCH: usize = 512;
+
+pub(super) struct Auxiliary {
+    q: u64,
+    kernels: Box<dyn Kernels<u64>>,
+    channels: Vec<Channel<u32>>,
+    crt: Crt,
+}
+
+impl Auxiliary {
+    pub fn new(shape: Shape, q: u64) -> Self {
+        let primes = auxiliary_primes(shape, q);
+        let channel = |&prime: &u64| {
+            let z = Modulo(prime);
+            let gain = z.inverse(z.product_of_others(&primes, prime));
+            Channel::new(shape, prime, gain).expect("the prime was chosen to have the roots")
+        };
+        Self {
+            q,
+            kernels: slice_kernels(q),
+            channels: primes.iter().map(channel).collect(),
+            crt: Crt::new(&primes, q),
+        }
+    }
+
+    fn stride(&self) -> usize {
+        self.channels[0].words()
+    }
+}
+
+impl Pipeline<u32> for Auxiliary {
+    fn words(&self) -> usize {
+        self.channels.len() * self.stride()
+    }
+
+    fn forward(&self, a: &[u64], data: &mut [u32]) {
+        let (mut reduced, stride) = (Buffer::zeroed(a.len().min(BATCH)), self.stride());
+        for (i, batch) in a.chunks(BATCH).enumerate() {
+            let reduced = &mut reduced[..batch.len()];
+            self.kernels.import(batch, u64::MAX, reduced);
+            self.kernels.normalize(reduced);
+            for (j, channel) in self.channels.iter().enumerate() {
+                let to = &mut data[j * stride + i * BATCH..];
+                channel.kernels().import(reduced, self.q - 1, to);
+            }
+        }
+        for (j, channel) in self.channels.iter().enumerate() {
+            channel.transform(&mut data[j * stride..][..stride], a.len());
+        }
+    }
+
+    fn finish(&self, data: &mut [u32], other: &[u32], first: usize, out: &mut [u64]) {
+        let stride = self.stride();
+        for (j, channel) in self.channels.iter().enumerate() {
+            channel.multiply(&mut data[j * stride..][..stride], &other[j * stride..]);
+        }
+        self.crt.combine(&data[first..], stride, out);
+    }
+}
+
+/// Primes whose product is at least four times any coefficient of a product over Z.
+fn auxiliary_primes(shape: Shape, q: u64) -> Vec<u64> {
+    // Rounding errs by far less than the margin that the factor of four leaves.
+    let mut missing = 4.0 * shape.growth() as f64 * (q - 1) as f64 * (q - 1) as f64;
+    let candidates = primes_beside_multiples(shape.transform().get(), NARROW_LIMIT);
+    let mut primes = Vec::new();
+    for prime in candidates.filter(|&prime| shape.accepts(prime)) {
+        primes.push(prime);
+        missing /= prime as f64;
+        if missing <= 1.0 {
+            return primes;
+        }
+    }
+    unreachable!("a test finds enough primes for the largest transforms")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::general::{MAX_DEGREE, MAX_MODULUS};
+
+    #[test]
+    fn six_large_primes_serve_every_transform() {
+        let mut shapes: Vec<_> = (1..=21).map(|bits| Shape::Plain(1 << bits)).collect();
+        shapes.push(Shape::Padded(Conductor::of_chebyshev(MAX_DEGREE)));
+        for p in [3u64, 5, 7, 11, 13, 17, 19] {
+            let family =
+                (0..24).flat_map(|r| (0..14).map(move |s| p.pow(s).saturating_mul(1 << r)));
+            shapes.extend(
+                family
+                    .filter_map(|n| Conductor::new(n).ok())
+                    .map(Shape::fastest),
+            );
+        }
+        for shape in shapes {
+            let primes = auxiliary_primes(shape, MAX_MODULUS);
+            assert!(primes.len() <= 6 && primes.iter().all(|&prime| prime > 1 << 26));
+        }
+    }
+}
