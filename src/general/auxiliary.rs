@@ -1,13 +1,13 @@
 //! Products for a modulus without cosines: over Z, by way of 30-bit primes that have them.
 
-use super::buffer::Buffer;
+use super::buffer::wipe;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
 use super::kernels::{Crt, Kernels, slice_kernels};
 use super::numbers::{Modulo, primes_beside_multiples};
 use alloc::{boxed::Box, vec::Vec};
 
 /// The coefficients that are reduced mod q at a time, to stay in the first cache.
-const BATCH: usize = 512;
+const BATCH: usize = 256;
 
 pub(super) struct Auxiliary {
     q: u64,
@@ -43,7 +43,7 @@ impl Pipeline<u32> for Auxiliary {
     }
 
     fn forward(&self, a: &[u64], data: &mut [u32]) {
-        let (mut reduced, stride) = (Buffer::zeroed(a.len().min(BATCH)), self.stride());
+        let (mut reduced, stride) = ([0; BATCH], self.stride());
         for (i, batch) in a.chunks(BATCH).enumerate() {
             let reduced = &mut reduced[..batch.len()];
             self.kernels.import(batch, u64::MAX, reduced);
@@ -53,6 +53,7 @@ impl Pipeline<u32> for Auxiliary {
                 channel.kernels().import(reduced, self.q - 1, to);
             }
         }
+        wipe(&mut reduced);
         for (j, channel) in self.channels.iter().enumerate() {
             channel.transform(&mut data[j * stride..][..stride], a.len());
         }

@@ -7,6 +7,7 @@ use core::ops::{Deref, DerefMut};
 const CACHE_LINE: usize = 64;
 
 /// Words that start on a cache line, so that no vector straddles two. Wiped when dropped.
+#[derive(Default)]
 pub(super) struct Buffer<W: Word> {
     words: Vec<W>,
     start: usize,
@@ -19,6 +20,14 @@ impl<W: Word> Buffer<W> {
         let start = words.as_ptr().align_offset(CACHE_LINE).min(spare);
         words.truncate(start + len);
         Self { words, start }
+    }
+
+    /// `len` words of any value. The buffer grows if it must.
+    pub fn take(&mut self, len: usize) -> &mut [W] {
+        if self.len() < len {
+            *self = Self::zeroed(len);
+        }
+        &mut self[..len]
     }
 }
 
@@ -38,8 +47,15 @@ impl<W: Word> DerefMut for Buffer<W> {
 
 impl<W: Word> Drop for Buffer<W> {
     fn drop(&mut self) {
-        // Volatile writes, one word at a time, would cost as much as a transform.
-        self.words.fill(W::default());
-        zeroize::optimization_barrier(self.words.as_slice());
+        // `memset` can take hundreds of cycles over the dangling pointer of an empty vector.
+        if !self.words.is_empty() {
+            wipe(&mut self.words);
+        }
     }
+}
+
+pub(super) fn wipe<W: Word>(words: &mut [W]) {
+    // Volatile writes, one word at a time, would cost as much as a transform.
+    words.fill(W::default());
+    zeroize::optimization_barrier(words);
 }

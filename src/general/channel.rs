@@ -13,7 +13,7 @@ pub(super) const NARROW_LIMIT: u64 = 1 << 30;
 pub(super) trait Pipeline<W: Width> {
     /// The length of one operand's buffer.
     fn words(&self) -> usize;
-    /// Transforms any numbers into `data`, which is zero.
+    /// Transforms any numbers into `data`.
     fn forward(&self, a: &[u64], data: &mut [W]);
     /// Takes two transforms to their product's coefficients from index `first` on, in `0..q`.
     fn finish(&self, data: &mut [W], other: &[W], first: usize, out: &mut [u64]);
@@ -24,13 +24,21 @@ pub(super) trait Pipeline<W: Width> {
         data
     }
 
-    fn mul_prepared(&self, a: &[u64], b: &[W], first: usize, out: &mut [u64]) {
-        self.finish(&mut self.prepare(a), b, first, out);
+    fn mul_prepared(
+        &self,
+        a: &[u64],
+        b: &[W],
+        first: usize,
+        out: &mut [u64],
+        space: &mut Buffer<W>,
+    ) {
+        let data = space.take(self.words());
+        self.forward(a, data);
+        self.finish(data, b, first, out);
     }
 
-    fn mul(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
-        let mut both = Buffer::zeroed(2 * self.words());
-        let (data, other) = both.split_at_mut(self.words());
+    fn mul(&self, a: &[u64], b: &[u64], out: &mut [u64], space: &mut Buffer<W>) {
+        let (data, other) = space.take(2 * self.words()).split_at_mut(self.words());
         self.forward(b, other);
         self.forward(a, data);
         self.finish(data, other, 0, out);
@@ -136,10 +144,11 @@ impl<W: Width> Channel<W> {
         &*self.transform.kernels
     }
 
-    /// Transforms residues, of which all but the first `filled` are zero.
+    /// Transforms the first `filled` residues.
     pub fn transform(&self, data: &mut [W], mut filled: usize) {
         let Transform { kernels, tables } = &self.transform;
         if let Some([i, _]) = self.twists {
+            data[filled..].fill(W::default());
             kernels.twist(&mut data[..tables.size], i);
             let constant = [data[0]];
             kernels.accumulate(&mut data[..1], Sign::Plus, &constant, Order::Forward);

@@ -13,10 +13,11 @@
 //!
 //! # Secrets
 //!
-//! [`Plan::mul`], [`Plan::reduce`] and the methods of [`Dct`] and [`BasisChange`] do not branch on
-//! a coefficient, index by one or divide one. They wipe their heap scratch, but not the stack, the
-//! registers or the vector that they return. Conductors, moduli and lengths are public: every
-//! constructor takes variable time. Nothing in the `integer` module is constant-time or wiped.
+//! [`Plan::mul`], [`Plan::mul_into`], [`Plan::reduce`] and the transforms of [`Dct`] and
+//! [`BasisChange`] do not branch on a coefficient, index by one or divide one. Their heap scratch
+//! is wiped, but not the stack, the registers or the result. Conductors, moduli and lengths are
+//! public: every constructor takes variable time. Nothing in the `integer` module is constant-time
+//! or wiped.
 
 mod auxiliary;
 mod basis;
@@ -34,6 +35,7 @@ mod numbers;
 mod plan;
 mod power;
 mod reduction;
+mod scratch;
 mod transform;
 
 pub use basis::{Basis, BasisChange};
@@ -42,6 +44,7 @@ pub use dct::Dct;
 pub use error::Error;
 pub use multiplier::Method;
 pub use plan::Plan;
+pub use scratch::Scratch;
 
 /// The largest degree of a ring, and the largest length of a [`BasisChange`]: 2^20.
 pub const MAX_DEGREE: usize = 1 << 20;

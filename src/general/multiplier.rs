@@ -47,6 +47,13 @@ pub(super) enum Spectrum {
     Wide(Buffer<u64>),
 }
 
+/// Room for the transforms of any [`Multiplier`].
+#[derive(Default)]
+pub(super) struct Space {
+    narrow: Buffer<u32>,
+    wide: Buffer<u64>,
+}
+
 impl Multiplier {
     /// For products mod Ψ_n in the V basis, of operands with at most m coefficients.
     pub fn ring(conductor: Conductor, q: u64) -> Self {
@@ -87,23 +94,31 @@ impl Multiplier {
     }
 
     /// Fills `out` with the coefficients of a·b from index `first` on, in `0..q`.
-    pub fn mul_prepared(&self, a: &[u64], b: &Spectrum, first: usize, out: &mut [u64]) {
+    pub fn mul_prepared(
+        &self,
+        a: &[u64],
+        b: &Spectrum,
+        first: usize,
+        out: &mut [u64],
+        space: &mut Space,
+    ) {
+        let Space { narrow, wide } = space;
         match (&self.route, b) {
-            (Route::Narrow(channel), Spectrum::Narrow(b)) => channel.mul_prepared(a, b, first, out),
-            (Route::Wide(channel), Spectrum::Wide(b)) => channel.mul_prepared(a, b, first, out),
-            (Route::Auxiliary(auxiliary), Spectrum::Narrow(b)) => {
-                auxiliary.mul_prepared(a, b, first, out)
+            (Route::Narrow(it), Spectrum::Narrow(b)) => it.mul_prepared(a, b, first, out, narrow),
+            (Route::Wide(it), Spectrum::Wide(b)) => it.mul_prepared(a, b, first, out, wide),
+            (Route::Auxiliary(it), Spectrum::Narrow(b)) => {
+                it.mul_prepared(a, b, first, out, narrow)
             }
             _ => unreachable!("a spectrum goes back to the multiplier that made it"),
         }
     }
 
     /// Fills `out` with the first coefficients of a·b, in `0..q`.
-    pub fn mul(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
+    pub fn mul(&self, a: &[u64], b: &[u64], out: &mut [u64], space: &mut Space) {
         match &self.route {
-            Route::Narrow(channel) => channel.mul(a, b, out),
-            Route::Wide(channel) => channel.mul(a, b, out),
-            Route::Auxiliary(auxiliary) => auxiliary.mul(a, b, out),
+            Route::Narrow(channel) => channel.mul(a, b, out, &mut space.narrow),
+            Route::Wide(channel) => channel.mul(a, b, out, &mut space.wide),
+            Route::Auxiliary(auxiliary) => auxiliary.mul(a, b, out, &mut space.narrow),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::buffer::Buffer;
 use super::kernels::{Kernels, slice_kernels};
 use super::multiplier::{Method, Multiplier};
 use super::power::PowerRing;
-use super::{Basis, Conductor, Error, basis, check_modulus, reduction};
+use super::{Basis, Conductor, Error, Scratch, basis, check_modulus, reduction};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt;
 
@@ -69,16 +69,38 @@ impl Plan {
     /// ```
     #[must_use]
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let m = self.conductor.degree();
-        let reduced = [a, b].map(|list| (list.len() > m).then(|| self.residues(list)));
-        let a = reduced[0].as_ref().map_or(a, |a| &a[..m]);
-        let b = reduced[1].as_ref().map_or(b, |b| &b[..m]);
-        let mut product = vec![0; m];
-        match &self.ring {
-            Ring::V(multiplier) => multiplier.mul(a, b, &mut product),
-            Ring::Power(ring) => ring.mul(&*self.kernels, a, b, &mut product),
-        }
+        let mut product = vec![0; self.conductor.degree()];
+        self.mul_into(a, b, &mut product, &mut Scratch::new());
         product
+    }
+
+    /// [`Plan::mul`] into memory that the caller keeps. `product` is resized to m and overwritten.
+    ///
+    /// After its first call it allocates only for lists of more than m coefficients.
+    ///
+    /// ```
+    /// # use realcyclo::general::{Basis, Conductor, Plan, Scratch};
+    /// let plan = Plan::new(Conductor::new(8)?, 97, Basis::V)?;
+    /// let (mut product, mut scratch) = (Vec::new(), Scratch::new());
+    /// for c in 0..5 {
+    ///     plan.mul_into(&[0, c], &[0, 1], &mut product, &mut scratch);
+    ///     assert_eq!(product, [2 * c, 0]);
+    /// }
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
+    pub fn mul_into(&self, a: &[u64], b: &[u64], product: &mut Vec<u64>, scratch: &mut Scratch) {
+        let m = self.conductor.degree();
+        if a.len() > m {
+            return self.mul_into(&self.residues(a)[..m], b, product, scratch);
+        }
+        if b.len() > m {
+            return self.mul_into(a, &self.residues(b)[..m], product, scratch);
+        }
+        product.resize(m, 0);
+        match &self.ring {
+            Ring::V(multiplier) => multiplier.mul(a, b, product, &mut scratch.space),
+            Ring::Power(ring) => ring.mul(&*self.kernels, a, b, product, scratch),
+        }
     }
 
     /// A polynomial of any degree, mod Ψ_n and mod q. Constant-time in its coefficients.

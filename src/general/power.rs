@@ -3,10 +3,10 @@
 //! That takes three plain products, two of them with a fixed operand. Changing the basis of both
 //! operands and of the result would take many more.
 
-use super::buffer::Buffer;
 use super::kernels::{Kernels, Order, Sign};
-use super::multiplier::{Multiplier, Spectrum};
+use super::multiplier::{Multiplier, Space, Spectrum};
 use super::numbers::Modulo;
+use super::{Scratch, buffer::Buffer};
 use alloc::{vec, vec::Vec};
 
 pub(super) struct PowerRing {
@@ -34,25 +34,43 @@ impl PowerRing {
     }
 
     /// Multiplies operands of at most m coefficients.
-    pub fn mul(&self, kernels: &dyn Kernels<u64>, a: &[u64], b: &[u64], out: &mut [u64]) {
-        let mut product = Buffer::zeroed(2 * out.len() - 1);
-        self.multiplier.mul(a, b, &mut product);
-        self.reduce(kernels, &mut product);
-        kernels.export(&product, out);
+    pub fn mul(
+        &self,
+        kernels: &dyn Kernels<u64>,
+        a: &[u64],
+        b: &[u64],
+        out: &mut [u64],
+        scratch: &mut Scratch,
+    ) {
+        let m = out.len();
+        let (spare, product) = scratch.residues.take(4 * m - 1).split_at_mut(2 * m);
+        self.multiplier.mul(a, b, product, &mut scratch.space);
+        self.divide(kernels, product, spare, &mut scratch.space);
+        kernels.export(product, out);
     }
 
     /// Reduces residues of any length. The result is in the first m, and the rest are left over.
-    pub fn reduce(&self, kernels: &dyn Kernels<u64>, mut data: &mut [u64]) {
-        let m = self.psi.len() - 1;
-        let (mut quotient, mut multiple) = (Buffer::zeroed(m), Buffer::zeroed(m));
+    pub fn reduce(&self, kernels: &dyn Kernels<u64>, data: &mut [u64]) {
+        let mut spare = Buffer::zeroed(2 * (self.psi.len() - 1));
+        self.divide(kernels, data, &mut spare, &mut Space::default());
+    }
+
+    /// [`Self::reduce`], with 2m spare words.
+    fn divide(
+        &self,
+        kernels: &dyn Kernels<u64>,
+        mut data: &mut [u64],
+        spare: &mut [u64],
+        space: &mut Space,
+    ) {
+        let (multiplier, m) = (&self.multiplier, self.psi.len() - 1);
+        let (quotient, multiple) = spare.split_at_mut(m);
         while data.len() > m {
             let (rest, top) = data.split_at_mut(m.max(data.len() - m));
-            self.multiplier
-                .mul_prepared(top, &self.reciprocal, m - 1, &mut quotient);
-            self.multiplier
-                .mul_prepared(&quotient, &self.tail, 0, &mut multiple);
+            multiplier.mul_prepared(top, &self.reciprocal, m - 1, quotient, space);
+            multiplier.mul_prepared(quotient, &self.tail, 0, multiple, space);
             let start = rest.len() - m;
-            kernels.accumulate(&mut rest[start..], Sign::Minus, &multiple, Order::Forward);
+            kernels.accumulate(&mut rest[start..], Sign::Minus, multiple, Order::Forward);
             data = rest;
         }
     }
@@ -60,15 +78,15 @@ impl PowerRing {
 
 /// 1/f to as many terms as f has, by Newton's iteration. f starts with 1.
 fn invert_series(f: &[u64], q: u64) -> Vec<u64> {
-    let mut inverse = vec![1];
+    let (mut inverse, space) = (vec![1], &mut Space::default());
     while inverse.len() < f.len() {
         let known = inverse.len();
         let wanted = f.len().min(2 * known);
         let multiplier = Multiplier::plain(known + wanted - 1, q);
         let spectrum = multiplier.prepare(&inverse);
         let (mut error, mut step) = (vec![0; wanted - known], vec![0; wanted - known]);
-        multiplier.mul_prepared(&f[..wanted], &spectrum, known, &mut error);
-        multiplier.mul_prepared(&error, &spectrum, 0, &mut step);
+        multiplier.mul_prepared(&f[..wanted], &spectrum, known, &mut error, space);
+        multiplier.mul_prepared(&error, &spectrum, 0, &mut step, space);
         inverse.extend(step.into_iter().map(|x| Modulo(q).neg(x)));
     }
     inverse

@@ -1,11 +1,11 @@
 //! Reduction mod Ψ_n in the V basis, in linear time.
 
 use super::kernels::{Kernels, Order, Sign};
-use super::{Conductor, buffer::Buffer};
+use super::{Conductor, buffer::wipe};
 use crate::backend::wide::Word;
 
 /// The most words of a pattern of short rows.
-const PATTERN: usize = 512;
+const PATTERN: usize = 256;
 
 /// Reduces residues of any length. The result is in the first m, and the rest are left over.
 pub(super) fn reduce<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, data: &mut [W]) {
@@ -15,7 +15,7 @@ pub(super) fn reduce<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, da
     fold(kernels, conductor, data);
     if len > conductor.degree() {
         let (low, quotient) = data[..len].split_at_mut(conductor.degree());
-        if 8 * conductor.spacing() <= PATTERN.min(low.len()) {
+        if conductor.terms() >= 8 && 4 * conductor.spacing() <= PATTERN {
             subtract_by_pattern(kernels, conductor, low, quotient);
         } else {
             subtract_multiple(kernels, conductor, low, quotient);
@@ -31,7 +31,7 @@ fn subtract_by_pattern<W: Word>(
     mut low: &mut [W],
     quotient: &[W],
 ) {
-    let (mut pattern, mut len) = (Buffer::zeroed(PATTERN), 2 * conductor.spacing());
+    let (mut pattern, mut len) = ([W::default(); PATTERN], 2 * conductor.spacing());
     subtract_multiple(kernels, conductor, &mut pattern[..len], quotient);
     while 2 * len <= PATTERN {
         pattern.copy_within(..len, len);
@@ -42,6 +42,7 @@ fn subtract_by_pattern<W: Word>(
         kernels.accumulate(part, Sign::Plus, &pattern[..part.len()], Order::Forward);
         low = rest;
     }
+    wipe(&mut pattern);
 }
 
 /// Moves all terms to indices up to P/2, by V_(P+j) = V_(P−j) = ±V_j and V_P = ±2.

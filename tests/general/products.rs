@@ -2,7 +2,7 @@
 
 use crate::inputs::*;
 use crate::schoolbook::{self, Mod};
-use realcyclo::general::{Basis, Conductor, MAX_DEGREE, Method, Plan};
+use realcyclo::general::{Basis, Conductor, MAX_DEGREE, Method, Plan, Scratch};
 use realcyclo::testing::for_each_backend;
 
 /// Returns the method that was tested.
@@ -198,6 +198,27 @@ fn the_largest_degree() {
     let conductor = Conductor::new(5 << 20).unwrap();
     assert_eq!(conductor.degree(), MAX_DEGREE);
     check_sparse(conductor, prime_below(1 << 30, conductor.get(), 1));
+}
+
+#[test]
+fn used_memory_does_not_change_a_product() {
+    for_each_backend(|_| {
+        let (mut product, mut scratch) = (Vec::new(), Scratch::new());
+        let mut random = Random::new(1);
+        for n in [1280, 9, 257, 512, 3, 640] {
+            for q in [5119, 65537, 1 << 62, prime_below(1 << 62, 5 << 12, 1)] {
+                for basis in [Basis::V, Basis::Power] {
+                    let plan = Plan::new(Conductor::new(n).unwrap(), q, basis).unwrap();
+                    let m = plan.conductor().degree();
+                    for len in [m, m / 2 + 1, m / 2, 1, 0, 2 * m] {
+                        let (a, b) = (random.words(len), random.words(m - len % m));
+                        plan.mul_into(&a, &b, &mut product, &mut scratch);
+                        assert!(product == plan.mul(&a, &b), "{plan:?}, {len}");
+                    }
+                }
+            }
+        }
+    });
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Eight lanes of 32 bits, or four of 64.
 
-use super::{Halves, Lanes, intrinsics, mul_high_by_halves, mul_high_rough_by_halves, table};
+use super::x86::{Parity, mul_high_by_halves, mul_high_rough_by_halves, products_by_parity};
+use super::{Halves, Lanes, intrinsics, table};
 use crate::backend::avx2::Avx2;
 use core::arch::x86_64::*;
 
@@ -37,11 +38,6 @@ impl Lanes<u32> for Avx2 {
         fn sub(self, a: V, b: V) -> V { _mm256_sub_epi32(a, b) }
         fn lift(self, x: V, m: V) -> V { _mm256_min_epu32(x, _mm256_add_epi32(x, m)) }
         fn mul_low(self, a: V, b: V) -> V { _mm256_mullo_epi32(a, b) }
-        fn mul_high(self, a: V, b: V) -> V {
-            let even = _mm256_mul_epu32(a, b);
-            let odd = _mm256_mul_epu32(_mm256_shuffle_epi32::<ODD>(a), _mm256_shuffle_epi32::<ODD>(b));
-            _mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<ODD>(even), odd)
-        }
         fn shuffle(self, v: V, order: V) -> V { _mm256_permutevar8x32_epi32(v, order) }
         fn zip(self, a: V, b: V) -> [V; 2] {
             let (low, high) = (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));
@@ -59,6 +55,8 @@ impl Lanes<u32> for Avx2 {
             _mm256_alignr_epi8::<12>(v, _mm256_permute2x128_si256::<0x21>(previous, v))
         }
     }
+
+    products_by_parity!();
 
     #[inline(always)]
     fn load_u64(self, from: &[u64]) -> [V; 2] {
@@ -141,7 +139,15 @@ impl Halves for Avx2 {
             _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast()))
         }
         fn low_half(self, v: V) -> V { _mm256_and_si256(v, _mm256_set1_epi64x(0xffff_ffff)) }
-        fn high_half(self, v: V) -> V { _mm256_srli_epi64::<32>(v) }
+        // After a shift, LLVM would recognise `mul_high`, and do it one lane at a time.
+        fn high_half(self, v: V) -> V { self.high_halves(v, _mm256_setzero_si256()) }
         fn mul_halves(self, a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
+    }
+}
+
+impl Parity for Avx2 {
+    intrinsics! {
+        fn odd_lanes(self, v: V) -> V { _mm256_shuffle_epi32::<ODD>(v) }
+        fn high_halves(self, even: V, odd: V) -> V { _mm256_blend_epi32::<0b1010_1010>(_mm256_shuffle_epi32::<ODD>(even), odd) }
     }
 }

@@ -1,6 +1,7 @@
 //! Sixteen lanes of 32 bits, or eight of 64.
 
-use super::{Halves, Lanes, intrinsics, mul_high_by_halves, mul_high_rough_by_halves, table};
+use super::x86::{Parity, mul_high_by_halves, mul_high_rough_by_halves, products_by_parity};
+use super::{Halves, Lanes, intrinsics, table};
 use crate::backend::avx512::Avx512;
 use core::arch::x86_64::*;
 
@@ -41,11 +42,6 @@ impl Lanes<u32> for Avx512 {
         fn sub(self, a: V, b: V) -> V { _mm512_sub_epi32(a, b) }
         fn lift(self, x: V, m: V) -> V { _mm512_min_epu32(x, _mm512_add_epi32(x, m)) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi32(a, b) }
-        fn mul_high(self, a: V, b: V) -> V {
-            let even = _mm512_mul_epu32(a, b);
-            let odd = _mm512_mul_epu32(_mm512_shuffle_epi32::<ODD>(a), _mm512_shuffle_epi32::<ODD>(b));
-            _mm512_mask_shuffle_epi32::<ODD>(odd, 0x5555, even)
-        }
         fn shuffle(self, v: V, order: V) -> V { _mm512_permutexvar_epi32(order, v) }
         fn zip(self, a: V, b: V) -> [V; 2] {
             [
@@ -61,6 +57,8 @@ impl Lanes<u32> for Avx512 {
         }
         fn slide(self, previous: V, v: V) -> V { _mm512_alignr_epi32::<15>(v, previous) }
     }
+
+    products_by_parity!();
 
     #[inline(always)]
     fn load_u64(self, from: &[u64]) -> [V; 2] {
@@ -134,7 +132,15 @@ impl Halves for Avx512 {
             _mm512_cvtepu32_epi64(_mm256_loadu_si256(from[..8].as_ptr().cast()))
         }
         fn low_half(self, v: V) -> V { _mm512_and_si512(v, _mm512_set1_epi64(0xffff_ffff)) }
-        fn high_half(self, v: V) -> V { _mm512_srli_epi64::<32>(v) }
+        // After a shift, LLVM would recognise `mul_high`, and do it one lane at a time.
+        fn high_half(self, v: V) -> V { _mm512_maskz_shuffle_epi32::<ODD>(0x5555, v) }
         fn mul_halves(self, a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
+    }
+}
+
+impl Parity for Avx512 {
+    intrinsics! {
+        fn odd_lanes(self, v: V) -> V { _mm512_shuffle_epi32::<ODD>(v) }
+        fn high_halves(self, even: V, odd: V) -> V { _mm512_mask_shuffle_epi32::<ODD>(odd, 0x5555, even) }
     }
 }

@@ -9,8 +9,13 @@ mod avx512;
 #[cfg(arm_simd)]
 mod neon;
 mod scalar;
+#[cfg(x86_simd)]
+mod x86;
 
 use super::Token;
+
+/// The most lanes that a vector has.
+pub(crate) const MAX_LANES: usize = 16;
 
 /// The type of one lane.
 pub(crate) trait Word: Copy + Default + Send + Sync + Unwind + 'static {
@@ -48,7 +53,7 @@ impl Word for u64 {
 /// Loads and stores use the start of their slice, and panic if it is too short.
 pub(crate) trait Lanes<W: Word>: Token {
     type Vector: Copy;
-    /// A power of two, at most 16.
+    /// A power of two, at most [`MAX_LANES`].
     const LANES: usize;
     /// Whether [`Self::mul_high_rough`] can differ from [`Self::mul_high`].
     const ROUGH: bool = false;
@@ -56,7 +61,7 @@ pub(crate) trait Lanes<W: Word>: Token {
     fn splat(self, x: W) -> Self::Vector;
     fn load(self, from: &[W]) -> Self::Vector;
     fn store(self, v: Self::Vector, to: &mut [W]);
-    /// Lane `i` gets `from[i % COUNT]`. `COUNT` is a power of two, at most `LANES`.
+    /// Lane `i` gets `from[i % COUNT]`. `COUNT` is a power of two.
     fn load_repeated<const COUNT: usize>(self, from: &[W]) -> Self::Vector;
     /// The low `W::BITS` bits of each number, and the bits above them.
     fn load_u64(self, from: &[u64]) -> [Self::Vector; 2];
@@ -73,6 +78,27 @@ pub(crate) trait Lanes<W: Word>: Token {
     #[inline(always)]
     fn mul_high_rough(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.mul_high(a, b)
+    }
+
+    /// [`Self::mul_high_rough`] by [`Self::load_repeated`]. `from` must have a word to spare.
+    #[inline(always)]
+    fn mul_high_repeated<const COUNT: usize>(self, a: Self::Vector, from: &[W]) -> Self::Vector {
+        self.mul_high_rough(a, self.load_repeated::<COUNT>(from))
+    }
+
+    /// (a·b − k·q)/2^BITS, for the word k that makes the division exact. q·`inverse` is 1.
+    ///
+    /// All lanes of `q` are the same, and so are those of `inverse`.
+    #[inline(always)]
+    fn montgomery(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        q: Self::Vector,
+        inverse: Self::Vector,
+    ) -> Self::Vector {
+        let k = self.mul_low(self.mul_low(a, b), inverse);
+        self.sub(self.mul_high(a, b), self.mul_high(k, q))
     }
 
     /// The `order` with which [`Self::shuffle`] fills lane `i` from lane `source(i)`.
@@ -108,27 +134,6 @@ impl<T: Halves> Wide for T {
     fn wide(self) -> T {
         self
     }
-}
-
-/// [`Lanes::mul_high`] from four 32-bit products.
-#[cfg(x86_simd)]
-#[inline(always)]
-fn mul_high_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
-    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
-    let first = l.add(l.mul_halves(a_high, b), l.high_half(l.mul_halves(a, b)));
-    let second = l.add(l.mul_halves(a, b_high), l.low_half(first));
-    let carries = l.add(l.high_half(first), l.high_half(second));
-    l.add(l.mul_halves(a_high, b_high), carries)
-}
-
-/// [`Lanes::mul_high_rough`] from three 32-bit products: each of three dropped terms is below 1.
-#[cfg(x86_simd)]
-#[inline(always)]
-fn mul_high_rough_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
-    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
-    let first = l.high_half(l.mul_halves(a_high, b));
-    let second = l.high_half(l.mul_halves(a, b_high));
-    l.add(l.mul_halves(a_high, b_high), l.add(first, second))
 }
 
 /// `[entry(0), entry(1), ...]`. Unlike `array::from_fn` it is always inlined, so it folds to a constant.

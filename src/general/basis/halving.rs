@@ -6,7 +6,7 @@
 use super::{Basis, quadratic};
 use crate::backend::scalar::Scalar;
 use crate::general::kernels::{Kernels, Order, Sign, Zq, slice_kernels};
-use crate::general::multiplier::{Multiplier, Spectrum};
+use crate::general::multiplier::{Multiplier, Space, Spectrum};
 use crate::general::{Conductor, buffer::Buffer};
 use alloc::{boxed::Box, vec, vec::Vec};
 
@@ -35,7 +35,7 @@ impl Halving {
                 Basis::Power => Multiplier::plain(2 * h, q),
             };
             let mut square = vec![0; h + 1];
-            multiplier.mul(&element, &element, &mut square);
+            multiplier.mul(&element, &element, &mut square, &mut Space::default());
             if target == Basis::Power {
                 // V_2j = V_j² − 2.
                 square[0] = z.sub(square[0], 2);
@@ -54,10 +54,10 @@ impl Halving {
 
     /// Takes residues to residues.
     pub fn convert(&self, data: &mut [u64]) {
-        self.convert_with(data, &mut Buffer::zeroed(data.len()));
+        self.convert_with(data, &mut Buffer::zeroed(data.len()), &mut Space::default());
     }
 
-    fn convert_with(&self, data: &mut [u64], scratch: &mut [u64]) {
+    fn convert_with(&self, data: &mut [u64], scratch: &mut [u64], space: &mut Space) {
         if data.len() <= BASE {
             return quadratic::convert(self.z, data, self.target);
         }
@@ -69,11 +69,11 @@ impl Halving {
             self.kernels
                 .accumulate(mirrored, Sign::Minus, &high[1..], Order::Mirrored);
         }
-        self.convert_with(low, scratch);
-        self.convert_with(high, scratch);
+        self.convert_with(low, scratch, space);
+        self.convert_with(high, scratch, space);
         let (multiplier, element) = &self.levels[(h / BASE).ilog2() as usize];
         let product = &mut scratch[..h + high.len()];
-        multiplier.mul_prepared(high, element, 0, product);
+        multiplier.mul_prepared(high, element, 0, product, space);
         self.kernels
             .accumulate(low, Sign::Plus, &product[..h], Order::Forward);
         high.copy_from_slice(&product[h..]);

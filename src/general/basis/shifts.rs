@@ -10,7 +10,7 @@
 use super::Basis;
 use crate::backend::scalar::Scalar;
 use crate::general::kernels::{Zq, montgomery_radix};
-use crate::general::multiplier::{Multiplier, Spectrum};
+use crate::general::multiplier::{Multiplier, Space, Spectrum};
 use crate::general::{buffer::Buffer, numbers::Modulo};
 use alloc::vec::Vec;
 
@@ -66,23 +66,24 @@ impl Shifts {
     }
 
     pub fn convert(&self, data: &mut [u64], target: Basis) {
+        let space = &mut Space::default();
         match target {
-            Basis::V => self.to_v(data),
-            Basis::Power => self.to_power(data),
+            Basis::V => self.to_v(data, space),
+            Basis::Power => self.to_power(data, space),
         }
     }
 
-    fn to_v(&self, data: &mut [u64]) {
+    fn to_v(&self, data: &mut [u64], space: &mut Space) {
         let (public, d) = (self.public, data.len() - 1);
         let quarter = public.inverse(4);
-        self.shift(data, 2, 0);
+        self.shift(data, 2, 0, space);
         data.reverse();
-        self.shift(data, public.neg(quarter), 0);
+        self.shift(data, public.neg(quarter), 0, space);
 
         // Substitute (v + ½)², and keep the coefficients of v^0 to v^d.
         self.weigh(data, quarter, &self.factorials, 2);
-        let even = self.correlate(data, &self.even, d + 1);
-        let odd = self.correlate(&data[1..], &self.odd, d + 1);
+        let even = self.correlate(data, &self.even, d + 1, space);
+        let odd = self.correlate(&data[1..], &self.odd, d + 1, space);
         for (i, entry) in data.iter_mut().enumerate() {
             *entry = if i % 2 == 0 { even[i / 2] } else { odd[i / 2] };
         }
@@ -90,15 +91,15 @@ impl Shifts {
 
         // They make the top half of a polynomial in y − 1, and the top half in y is the result.
         data.reverse();
-        self.shift(data, public.neg(1), d);
+        self.shift(data, public.neg(1), d, space);
     }
 
-    fn to_power(&self, data: &mut [u64]) {
+    fn to_power(&self, data: &mut [u64], space: &mut Space) {
         let (public, z, d) = (self.public, self.z, data.len() - 1);
         // Twice the low half of y^d·a(y + 1/y) has the same even part in v + ½ as the whole.
         data[1..].iter_mut().for_each(|x| *x = z.add(*x, *x));
         data.reverse();
-        self.shift(data, 1, 0);
+        self.shift(data, 1, 0, space);
 
         let mut in_v = Buffer::zeroed(2 * d + 2);
         data.reverse();
@@ -113,22 +114,22 @@ impl Shifts {
             data.iter_mut()
                 .enumerate()
                 .for_each(|(j, x)| *x = in_v[first + 2 * j]);
-            self.correlate(data, series, d + 1)
+            self.correlate(data, series, d + 1, space)
         });
         data.iter_mut()
             .enumerate()
             .for_each(|(j, x)| *x = z.add(even[j], odd[j]));
         self.weigh(data, 4, &self.reciprocals, 2);
 
-        self.shift(data, public.inverse(4), 0);
+        self.shift(data, public.inverse(4), 0, space);
         data.reverse();
-        self.shift(data, public.neg(2), 0);
+        self.shift(data, public.neg(2), 0, space);
     }
 
     /// Takes the coefficients of a(x) to those of a(x + c), both from index `first` to the top.
-    fn shift(&self, data: &mut [u64], c: u64, first: usize) {
+    fn shift(&self, data: &mut [u64], c: u64, first: usize, space: &mut Space) {
         self.weigh(data, c, &self.factorials[first..], 1);
-        let sums = self.correlate(data, &self.all, data.len());
+        let sums = self.correlate(data, &self.all, data.len(), space);
         data.copy_from_slice(&sums);
         self.weigh(data, self.public.inverse(c), &self.reciprocals[first..], 1);
     }
@@ -144,9 +145,16 @@ impl Shifts {
     }
 
     /// Entry k < m is Σ `data[k + j]`·`series[j]`.
-    fn correlate(&self, data: &[u64], series: &Spectrum, m: usize) -> Buffer<u64> {
+    fn correlate(
+        &self,
+        data: &[u64],
+        series: &Spectrum,
+        m: usize,
+        space: &mut Space,
+    ) -> Buffer<u64> {
         let mut sums = Buffer::zeroed(m);
-        self.multiplier.mul_prepared(data, series, m - 1, &mut sums);
+        self.multiplier
+            .mul_prepared(data, series, m - 1, &mut sums, space);
         sums
     }
 }

@@ -17,7 +17,7 @@
 //! All words, between all steps, are residues in `0..2q`.
 
 use super::zq::{Factor, Zq};
-use crate::backend::wide::{Lanes, Word};
+use crate::backend::wide::{Lanes, MAX_LANES, Word};
 use crate::general::buffer::Buffer;
 use alloc::vec::Vec;
 
@@ -25,7 +25,7 @@ use alloc::vec::Vec;
 pub const MAX_RADIX: usize = 19;
 
 /// The words that a transform needs beyond its size.
-pub const SLACK: usize = 16;
+pub const SLACK: usize = MAX_LANES;
 
 /// The bytes that go through all their remaining layers together, to stay in the first cache.
 const TILE_BYTES: usize = 16 << 10;
@@ -40,7 +40,7 @@ impl<W: Word> Factors<W> {
     pub fn zeroed(len: usize) -> Self {
         Self {
             values: Buffer::zeroed(len),
-            quotients: Buffer::zeroed(len),
+            quotients: Buffer::zeroed(len + 1),
         }
     }
 
@@ -49,11 +49,32 @@ impl<W: Word> Factors<W> {
         self.quotients[index] = factor.quotient;
     }
 
-    /// Values and quotients from `start` on, `count` at a time.
+    /// `len` factors from `start` on, and one more quotient.
     #[inline(always)]
-    fn groups(&self, start: usize, count: usize) -> impl Iterator<Item = (&[W], &[W])> {
-        let values = self.values[start..].chunks_exact(count);
-        values.zip(self.quotients[start..].chunks_exact(count))
+    fn range(&self, start: usize, len: usize) -> Factor<&[W]> {
+        Factor {
+            value: &self.values[start..],
+            quotient: &self.quotients[start..],
+        }
+        .range(0, len)
+    }
+}
+
+impl<W: Word> Factor<&[W]> {
+    #[inline(always)]
+    fn get(self, index: usize) -> Factor<W> {
+        Factor {
+            value: self.value[index],
+            quotient: self.quotient[index],
+        }
+    }
+
+    #[inline(always)]
+    fn range(self, start: usize, len: usize) -> Self {
+        Self {
+            value: &self.value[start..start + len],
+            quotient: &self.quotient[start..start + len + 1],
+        }
     }
 }
 
@@ -93,10 +114,10 @@ pub fn forward<W: Word, L: Lanes<W>>(
     if block == size && 2 * filled <= size && size >= 4 * L::LANES {
         // With a high half of zeros, the first layer only copies.
         block /= 2;
-        to_half_integer_basis(z, data, block);
+        to_half_integer_basis(z, data, filled, block);
         data.copy_within(..block, block);
     } else {
-        to_half_integer_basis(z, data, size);
+        to_half_integer_basis(z, data, filled, size);
     }
     let data = &mut data[..size];
     for layer in &tables.odd_layers {
@@ -106,14 +127,17 @@ pub fn forward<W: Word, L: Lanes<W>>(
     for start in (0..size).step_by(tile) {
         let end = size.min(start + tile);
         let mut len = block;
-        while len > 2 * L::LANES {
+        while len >= 8 * L::LANES {
             if start & (len - 1) == 0 {
                 let blocks = &mut data[start..end.max(start + len)];
-                vector_layer::<W, L, false>(z, tables, blocks, start, len);
+                double_layer(z, tables, blocks, start, len);
             }
-            len /= 2;
+            len /= 4;
         }
         let pairs = &mut data[start..end];
+        if len == 4 * L::LANES {
+            vector_layer::<W, L, false>(z, tables, pairs, start, 4 * L::LANES);
+        }
         lane_layer::<W, L, false, 1>(z, tables, pairs, start);
         lane_layer::<W, L, false, 2>(z, tables, pairs, start);
         lane_layer::<W, L, false, 4>(z, tables, pairs, start);
@@ -139,7 +163,11 @@ pub fn multiply_and_invert<W: Word, L: Lanes<W>>(
         lane_layer::<W, L, true, 4>(z, tables, pairs, start);
         lane_layer::<W, L, true, 2>(z, tables, pairs, start);
         lane_layer::<W, L, true, 1>(z, tables, pairs, start);
-        let mut len = 4 * L::LANES;
+        // With a constant length, the shortest blocks need no inner loop.
+        if tables.block >= 4 * L::LANES {
+            vector_layer::<W, L, true>(z, tables, pairs, start, 4 * L::LANES);
+        }
+        let mut len = 8 * L::LANES;
         while len <= tables.block && end & (len - 1) == 0 {
             let start = start.min(end - len);
             vector_layer::<W, L, true>(z, tables, &mut data[start..end], start, len);
@@ -165,17 +193,24 @@ fn ungray(g: usize) -> usize {
 
 /// Multiplies by W_0, which gives a_j + a_(j+1), and enters the layout.
 #[inline(always)]
-fn to_half_integer_basis<W: Word, L: Lanes<W>>(z: Zq<W, L>, data: &mut [W], len: usize) {
+fn to_half_integer_basis<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    data: &mut [W],
+    filled: usize,
+    len: usize,
+) {
+    data[filled..=len].fill(W::default());
     let l = z.lanes;
-    let mut order = l.order(ungray);
-    let mut next_order = l.order(|i| L::LANES - 1 - ungray(i));
-    for i in 0..len / L::LANES {
-        let words = &mut data[i * L::LANES..][..=L::LANES];
-        l.store(
-            l.shuffle(z.add(l.load(words), l.load(&words[1..])), order),
-            words,
-        );
-        (order, next_order) = (next_order, order);
+    let orders = [l.order(ungray), l.order(|i| L::LANES - 1 - ungray(i))];
+    // Only scalar lanes can have an odd length, and they need no shuffle.
+    let step = L::LANES.min(2);
+    for i in 0..len / (step * L::LANES) {
+        let pair = &mut data[i * step * L::LANES..][..=step * L::LANES];
+        for (j, &order) in orders[..step].iter().enumerate() {
+            let words = &mut pair[j * L::LANES..];
+            let sum = z.add(l.load(words), l.load(&words[1..]));
+            l.store(l.shuffle(sum, order), words);
+        }
     }
 }
 
@@ -205,37 +240,19 @@ fn multiply<W: Word, L: Lanes<W>>(
     start: usize,
 ) {
     let l = z.lanes;
-    let operands = data
-        .chunks_exact_mut(L::LANES)
-        .zip(other.chunks_exact(L::LANES));
-    for ((a, b), (values, quotients)) in operands.zip(tables.scales.groups(start, L::LANES)) {
-        let scale = Factor {
-            value: l.load(values),
-            quotient: l.load(quotients),
-        };
-        l.store(z.montgomery(z.mul(l.load(a), scale), l.load(b)), a);
+    let scales = tables.scales.range(start, data.len());
+    for i in 0..data.len() / L::LANES {
+        let (a, b) = (&mut data[i * L::LANES..], &other[i * L::LANES..]);
+        let scale = scales.range(i * L::LANES, L::LANES);
+        let scaled = z.mul_repeated::<MAX_LANES>(l.load(a), scale);
+        l.store(z.montgomery(scaled, l.load(b)), a);
     }
 }
 
-/// d_0 ± t·d_1.
+/// d_0 ± t·d_1, from d_0 and the product.
 #[inline(always)]
-fn split<W: Word, L: Lanes<W>>(
-    z: Zq<W, L>,
-    [d0, d1]: [L::Vector; 2],
-    t: Factor<L::Vector>,
-) -> [L::Vector; 2] {
-    let product = z.mul(d1, t);
+fn split<W: Word, L: Lanes<W>>(z: Zq<W, L>, d0: L::Vector, product: L::Vector) -> [L::Vector; 2] {
     [z.add(d0, product), z.sub(d0, product)]
-}
-
-/// The inverse of [`split`], on residues that are already divided by 2t and by −2t.
-#[inline(always)]
-fn join<W: Word, L: Lanes<W>>(
-    z: Zq<W, L>,
-    [a, b]: [L::Vector; 2],
-    t: Factor<L::Vector>,
-) -> [L::Vector; 2] {
-    [z.mul(z.sub_unreduced(a, b), t), z.add(a, b)]
 }
 
 /// A layer on blocks of `len` words, four vectors or more. `data` is at `start` in the transform.
@@ -243,38 +260,112 @@ fn join<W: Word, L: Lanes<W>>(
 fn vector_layer<W: Word, L: Lanes<W>, const INVERSE: bool>(
     z: Zq<W, L>,
     tables: &Tables<W>,
-    mut data: &mut [W],
+    data: &mut [W],
     start: usize,
     len: usize,
 ) {
-    let l = z.lanes;
-    let first = (tables.size + start) >> len.trailing_zeros();
-    for (value, quotient) in tables.twiddles.groups(first, 1) {
-        let Some((block, rest)) = data.split_at_mut_checked(len) else {
-            return;
-        };
-        data = rest;
-        let t = z.splat(Factor {
-            value: value[0],
-            quotient: quotient[0],
-        });
-        let (low, high) = block.split_at_mut(len / 2);
-        // `a` and `b` are mirror images within the low half, and so are `c` and `d` in the high.
-        for i in 0..len / (4 * L::LANES) {
-            let (front, back) = (i * L::LANES, len / 2 - (i + 1) * L::LANES);
-            let (a, b) = (l.load(&low[front..]), l.load(&low[back..]));
-            let (c, d) = (l.load(&high[front..]), l.load(&high[back..]));
-            let ([a, c], [b, d]) = if INVERSE {
-                let ([a, c], [b, d]) = (join(z, [a, c], t), join(z, [b, d], t));
-                ([z.add(a, d), c], [z.add(b, c), d])
-            } else {
-                (split(z, [z.sub(a, d), c], t), split(z, [z.sub(b, c), d], t))
-            };
-            l.store(a, &mut low[front..]);
-            l.store(b, &mut low[back..]);
-            l.store(c, &mut high[front..]);
-            l.store(d, &mut high[back..]);
+    let (bits, count) = (len.trailing_zeros(), data.len() >> len.trailing_zeros());
+    let twiddles = tables.twiddles.range((tables.size + start) >> bits, count);
+    for i in 0..count {
+        let block = &mut data[i * len..][..len];
+        two_rows::<W, L, INVERSE, false>(z, block, z.splat(twiddles.get(i)));
+    }
+}
+
+/// Two forward layers on blocks of `len` words, eight vectors or more.
+///
+/// At a root c with c² = 2 ± t, four rows give (d_0 + d_2 ± t·d_2) + c·(d_1 ± t·d_3). The second
+/// bracket goes straight into a product, and so needs no reduction.
+#[inline(always)]
+fn double_layer<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    tables: &Tables<W>,
+    data: &mut [W],
+    start: usize,
+    len: usize,
+) {
+    let (l, bits, row) = (z.lanes, len.trailing_zeros(), len / 4);
+    let (first, count) = ((tables.size + start) >> bits, data.len() >> bits);
+    let parents = tables.twiddles.range(first, count);
+    let children = tables.twiddles.range(2 * first, 2 * count);
+    for i in 0..count {
+        let t = z.splat(parents.get(i));
+        let roots = [
+            z.splat(children.get(2 * i)),
+            z.splat(children.get(2 * i + 1)),
+        ];
+        let (low, high) = data[i * len..][..4 * row].split_at_mut(2 * row);
+        let ((r0, r1), (r2, r3)) = (low.split_at_mut(row), high.split_at_mut(row));
+        for j in 0..row / (2 * L::LANES) {
+            let places = [j * L::LANES, row - (j + 1) * L::LANES];
+            let mut columns = [[z.q; 4]; 2];
+            for (column, at) in columns.iter_mut().zip(places) {
+                *column = [
+                    l.load(&r0[at..]),
+                    l.load(&r1[at..]),
+                    l.load(&r2[at..]),
+                    l.load(&r3[at..]),
+                ];
+            }
+            for (side, at) in places.into_iter().enumerate() {
+                let (own, mirror) = (columns[side], columns[1 - side]);
+                let (d1, d2) = (z.sub(own[1], mirror[2]), z.sub(own[2], mirror[3]));
+                let even = split(z, z.add(z.sub(own[0], mirror[1]), d2), z.mul(d2, t));
+                let product = z.mul(own[3], t);
+                let [a, b] = split(z, even[0], z.mul(l.add(d1, product), roots[0]));
+                let [c, d] = split(z, even[1], z.mul(z.sub_unreduced(d1, product), roots[1]));
+                l.store(a, &mut r0[at..]);
+                l.store(b, &mut r1[at..]);
+                l.store(c, &mut r2[at..]);
+                l.store(d, &mut r3[at..]);
+            }
         }
+    }
+}
+
+/// Splits a block, whose halves are even numbers of vectors, at the roots t and −t, or joins it.
+/// With `GOLDEN` the roots are t and 1 − t, as those of Ψ_10 are.
+///
+/// Joining takes residues that are already divided by their root's distance from the other.
+#[inline(always)]
+fn two_rows<W: Word, L: Lanes<W>, const INVERSE: bool, const GOLDEN: bool>(
+    z: Zq<W, L>,
+    block: &mut [W],
+    t: Factor<L::Vector>,
+) {
+    let (l, half) = (z.lanes, block.len() / 2);
+    let (low, high) = block.split_at_mut(half);
+    // `a` and `b` are mirror images within the low half, and so are `c` and `d` in the high.
+    for i in 0..half / (2 * L::LANES) {
+        let (front, back) = (i * L::LANES, half - (i + 1) * L::LANES);
+        let (a, b) = (l.load(&low[front..]), l.load(&low[back..]));
+        let (c, d) = (l.load(&high[front..]), l.load(&high[back..]));
+        let ([a, c], [b, d]) = if INVERSE {
+            let products = [
+                z.mul(z.sub_unreduced(a, c), t),
+                z.mul(z.sub_unreduced(b, d), t),
+            ];
+            let sums = [z.add(a, c), z.add(b, d)];
+            let low = [z.add(products[0], sums[1]), z.add(products[1], sums[0])];
+            match GOLDEN {
+                true => ([z.sub(low[0], a), sums[0]], [z.sub(low[1], b), sums[1]]),
+                false => ([low[0], sums[0]], [low[1], sums[1]]),
+            }
+        } else {
+            let first = split(z, z.sub(a, d), z.mul(c, t));
+            let second = split(z, z.sub(b, c), z.mul(d, t));
+            match GOLDEN {
+                true => (
+                    [first[0], z.add(first[1], c)],
+                    [second[0], z.add(second[1], d)],
+                ),
+                false => (first, second),
+            }
+        };
+        l.store(a, &mut low[front..]);
+        l.store(b, &mut low[back..]);
+        l.store(c, &mut high[front..]);
+        l.store(d, &mut high[back..]);
     }
 }
 
@@ -296,18 +387,20 @@ fn lane_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const COUNT: usize>(
                 i
             }
         });
-        let twiddles = tables
-            .twiddles
-            .groups((tables.size + start) / (2 * L::LANES) * COUNT, COUNT);
-        for (pair, (values, quotients)) in data.chunks_exact_mut(2 * L::LANES).zip(twiddles) {
-            let t = Factor {
-                value: l.load_repeated::<COUNT>(values),
-                quotient: l.load_repeated::<COUNT>(quotients),
-            };
+        let (first, count) = (
+            (tables.size + start) / (2 * L::LANES),
+            data.len() / (2 * L::LANES),
+        );
+        let twiddles = tables.twiddles.range(first * COUNT, count * COUNT);
+        for i in 0..count {
+            let (pair, t) = (
+                &mut data[i * 2 * L::LANES..][..2 * L::LANES],
+                twiddles.range(i * COUNT, COUNT),
+            );
             let (a, b) = (l.load(pair), l.load(&pair[L::LANES..]));
             let [a, b] = if INVERSE {
-                let [d0, d1] = join(z, [a, b], t);
-                let high = l.shuffle(d1, mirror);
+                let d0 = z.mul_repeated::<COUNT>(z.sub_unreduced(a, b), t);
+                let high = l.shuffle(z.add(a, b), mirror);
                 let low = z.add(d0, high);
                 if COUNT > 1 {
                     l.unzip(low, high)
@@ -316,7 +409,11 @@ fn lane_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const COUNT: usize>(
                 }
             } else {
                 let [low, high] = if COUNT > 1 { l.zip(a, b) } else { [a, b] };
-                split(z, [z.sub(low, high), l.shuffle(high, mirror)], t)
+                split(
+                    z,
+                    z.sub(low, high),
+                    z.mul_repeated::<COUNT>(l.shuffle(high, mirror), t),
+                )
             };
             l.store(a, pair);
             l.store(b, &mut pair[L::LANES..]);
@@ -330,9 +427,12 @@ fn odd_layer<W: Word, L: Lanes<W>, const INVERSE: bool>(
     layer: &OddLayer<W>,
     data: &mut [W],
 ) {
-    // The loops of the commonest radices are unrolled.
     match layer.radix {
-        2 => matrix_layer::<W, L, INVERSE>(z, layer, data, 2),
+        // An even row means an even conductor.
+        2 if layer.row.is_multiple_of(2) => {
+            two_rows::<W, L, INVERSE, true>(z, data, z.splat(layer.forward[0]))
+        }
+        // A constant radix unrolls the loops.
         3 => matrix_layer::<W, L, INVERSE>(z, layer, data, 3),
         radix => matrix_layer::<W, L, INVERSE>(z, layer, data, radix),
     }

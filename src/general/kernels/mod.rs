@@ -44,7 +44,7 @@ pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn accumulate(&self, to: &mut [W], sign: Sign, from: &[W], order: Order);
     /// Adds `factor·data[len − j]` to each `data[j]` with j > 0. `len` is an even number of vectors.
     fn twist(&self, data: &mut [W], factor: Factor<W>);
-    /// Evaluates V coefficients, of which all but the first `filled`, and the slack, are zero.
+    /// Evaluates the first `filled` words as V coefficients.
     fn forward(&self, tables: &Tables<W>, data: &mut [W], filled: usize);
     /// Multiplies values by `other`, and interpolates to one V coefficient more than the size.
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]);

@@ -119,21 +119,35 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     #[inline(always)]
     pub fn mul(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
         let l = self.lanes;
-        let quotient = l.mul_high_rough(a, factor.quotient);
-        let product = l.sub(l.mul_low(a, factor.value), l.mul_low(quotient, self.q));
-        if L::ROUGH {
-            self.shrink(product)
-        } else {
-            product
-        }
+        self.remainder(
+            l.mul_low(a, factor.value),
+            l.mul_high_rough(a, factor.quotient),
+        )
+    }
+
+    /// [`Self::mul`] by factors from a table, as [`Lanes::mul_high_repeated`] takes them.
+    #[inline(always)]
+    pub fn mul_repeated<const COUNT: usize>(
+        self,
+        a: L::Vector,
+        factors: Factor<&[W]>,
+    ) -> L::Vector {
+        let l = self.lanes;
+        let product = l.mul_low(a, l.load_repeated::<COUNT>(factors.value));
+        self.remainder(product, l.mul_high_repeated::<COUNT>(a, factors.quotient))
+    }
+
+    /// From the low word of a number, and Shoup's rough quotient of it.
+    #[inline(always)]
+    fn remainder(self, low: L::Vector, quotient: L::Vector) -> L::Vector {
+        let rest = self.lanes.sub(low, self.lanes.mul_low(quotient, self.q));
+        if L::ROUGH { self.shrink(rest) } else { rest }
     }
 
     /// Takes any word. It is [`Self::mul`] by `one`, less a multiplication.
     #[inline(always)]
     pub fn reduce(self, a: L::Vector, one: Factor<L::Vector>) -> L::Vector {
-        let l = self.lanes;
-        let rest = l.sub(a, l.mul_low(l.mul_high_rough(a, one.quotient), self.q));
-        if L::ROUGH { self.shrink(rest) } else { rest }
+        self.remainder(a, self.lanes.mul_high_rough(a, one.quotient))
     }
 
     /// Takes any two words to low + high·2^BITS, with one quotient for both terms.
@@ -158,10 +172,6 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     #[inline(always)]
     pub fn montgomery(self, a: L::Vector, b: L::Vector) -> L::Vector {
         let l = self.lanes;
-        let multiple = l.mul_low(l.mul_low(a, b), self.inverse);
-        l.add(
-            l.sub(l.mul_high(a, b), l.mul_high(multiple, self.q)),
-            self.q,
-        )
+        l.add(l.montgomery(a, b, self.q, self.inverse), self.q)
     }
 }

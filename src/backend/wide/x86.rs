@@ -1,0 +1,69 @@
+//! High products from x86's widening multiplication, which reads only the even 32-bit lanes.
+
+use super::Halves;
+
+/// Moves between 32-bit lanes and the 64-bit products of their even and odd halves.
+pub trait Parity: Halves {
+    /// Each odd lane, copied to the even one below it.
+    fn odd_lanes(self, v: Self::Vector) -> Self::Vector;
+    /// The high halves of `even` in the even lanes, and those of `odd` in the odd ones.
+    fn high_halves(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
+}
+
+/// Defines the high products of `Lanes<u32>`.
+macro_rules! products_by_parity {
+    () => {
+        #[inline(always)]
+        fn mul_high(self, a: V, b: V) -> V {
+            let odd = self.mul_halves(self.odd_lanes(a), self.odd_lanes(b));
+            self.high_halves(self.mul_halves(a, b), odd)
+        }
+        #[inline(always)]
+        fn mul_high_repeated<const COUNT: usize>(self, a: V, from: &[u32]) -> V {
+            // A second load is cheaper than a shuffle.
+            let even = Lanes::<u32>::load_repeated::<COUNT>(self, from);
+            let odd = Lanes::<u32>::load_repeated::<COUNT>(self, &from[usize::from(COUNT > 1)..]);
+            self.high_halves(
+                self.mul_halves(a, even),
+                self.mul_halves(self.odd_lanes(a), odd),
+            )
+        }
+        #[inline(always)]
+        fn montgomery(self, a: V, b: V, q: V, inverse: V) -> V {
+            let odd = self.mul_halves(self.odd_lanes(a), self.odd_lanes(b));
+            let even = super::x86::clear_low_half(self, self.mul_halves(a, b), q, inverse);
+            self.high_halves(even, super::x86::clear_low_half(self, odd, q, inverse))
+        }
+    };
+}
+pub(super) use products_by_parity;
+
+/// Subtracts the multiple of a 32-bit q that has the same low half as `x`.
+#[inline(always)]
+pub fn clear_low_half<L: Halves>(
+    l: L,
+    x: L::Vector,
+    q: L::Vector,
+    inverse: L::Vector,
+) -> L::Vector {
+    l.sub(x, l.mul_halves(l.mul_halves(x, inverse), q))
+}
+
+/// `Lanes::mul_high` from four 32-bit products.
+#[inline(always)]
+pub fn mul_high_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
+    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
+    let first = l.add(l.mul_halves(a_high, b), l.high_half(l.mul_halves(a, b)));
+    let second = l.add(l.mul_halves(a, b_high), l.low_half(first));
+    let carries = l.add(l.high_half(first), l.high_half(second));
+    l.add(l.mul_halves(a_high, b_high), carries)
+}
+
+/// `Lanes::mul_high_rough` from three 32-bit products: each of three dropped terms is below 1.
+#[inline(always)]
+pub fn mul_high_rough_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
+    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
+    let first = l.high_half(l.mul_halves(a_high, b));
+    let second = l.high_half(l.mul_halves(a, b_high));
+    l.add(l.mul_halves(a_high, b_high), l.add(first, second))
+}

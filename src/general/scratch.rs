@@ -1,0 +1,27 @@
+//! Working memory that the caller keeps.
+
+use super::{buffer::Buffer, multiplier::Space};
+use core::fmt;
+
+/// Working memory for [`Plan::mul_into`](super::Plan::mul_into), which has an example.
+///
+/// It grows as needed, and serves any plan. It holds values derived from the last operands until
+/// it is dropped, and is wiped then.
+#[derive(Default)]
+pub struct Scratch {
+    pub(super) space: Space,
+    pub(super) residues: Buffer<u64>,
+}
+
+impl Scratch {
+    /// Allocates nothing yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl fmt::Debug for Scratch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scratch").finish_non_exhaustive()
+    }
+}
