@@ -87,7 +87,7 @@ fn auxiliary_primes(shape: Shape, q: u64) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::general::{MAX_DEGREE, MAX_MODULUS};
+    use crate::general::{Conductor, MAX_DEGREE, MAX_MODULUS};
 
     #[test]
     fn six_large_primes_serve_every_transform() {

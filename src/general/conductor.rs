@@ -20,6 +20,8 @@ pub struct Conductor {
     n: usize,
     /// p, or 1 for a power of two.
     odd_prime: usize,
+    /// L. It is stored, so that a product divides nothing.
+    spacing: usize,
 }
 
 impl Conductor {
@@ -47,6 +49,7 @@ impl Conductor {
         Ok(Self {
             n: n as usize,
             odd_prime: odd_prime as usize,
+            spacing: (degree / (odd_prime / 2).max(1)) as usize,
         })
     }
 
@@ -55,6 +58,7 @@ impl Conductor {
         Self {
             n: 4 * size,
             odd_prime: 1,
+            spacing: size,
         }
     }
 
@@ -101,10 +105,7 @@ impl Conductor {
 
     /// L, where Ψ_n = Σ ±V_jL over 0 ≤ j ≤ k, or Ψ_n = V_L for a power of two.
     pub(super) const fn spacing(self) -> usize {
-        match self.odd_prime {
-            1 => self.n / 4,
-            p => self.period() / p,
-        }
+        self.spacing
     }
 
     /// k = m/L.

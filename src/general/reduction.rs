@@ -46,21 +46,19 @@ fn subtract_by_pattern<W: Word>(
 }
 
 /// Moves all terms to indices up to P/2, by V_(P+j) = V_(P−j) = ±V_j and V_P = ±2.
-fn fold<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, mut data: &mut [W]) {
+fn fold<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, data: &mut [W]) {
     let period = conductor.period();
     let sign = if conductor.is_even() {
         Sign::Minus
     } else {
         Sign::Plus
     };
-    while data.len() > period {
-        let (rest, top) = data.split_at_mut((data.len() - 1) / period * period);
-        let start = rest.len() - period;
-        kernels.accumulate(&mut rest[start..][..top.len()], sign, top, Order::Forward);
-        if start == 0 {
-            kernels.accumulate(&mut rest[..1], sign, &top[..1], Order::Forward);
-        }
-        data = rest;
+    let (data, mut rest) = data.split_at_mut(period.min(data.len()));
+    let mut turn_sign = sign;
+    while let Some(turn) = rest.split_off_mut(..period.min(rest.len()).max(1)) {
+        kernels.accumulate(&mut data[..turn.len()], turn_sign, turn, Order::Forward);
+        kernels.accumulate(&mut data[..1], turn_sign, &turn[..1], Order::Forward);
+        turn_sign = if turn_sign == sign { Sign::Plus } else { sign };
     }
     if let Some((low, high)) = data.split_at_mut_checked(period / 2 + 1) {
         let end = period.div_ceil(2);
@@ -73,7 +71,7 @@ fn fold<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, mut data: &mut 
 fn subtract_multiple<W: Word>(
     kernels: &dyn Kernels<W>,
     conductor: Conductor,
-    low: &mut [W],
+    mut low: &mut [W],
     quotient: &[W],
 ) {
     let sign = |j| {
@@ -83,7 +81,8 @@ fn subtract_multiple<W: Word>(
             Sign::Minus
         }
     };
-    for (j, row) in low.chunks_exact_mut(conductor.spacing()).enumerate() {
+    let mut j = 0;
+    while let Some(row) = low.split_off_mut(..conductor.spacing()) {
         kernels.accumulate(
             &mut row[..quotient.len()],
             sign(j),
@@ -97,5 +96,6 @@ fn subtract_multiple<W: Word>(
             &quotient[1..],
             Order::Mirrored,
         );
+        j += 1;
     }
 }

@@ -5,11 +5,14 @@
 
 mod butterflies;
 mod crt;
+mod odd;
+mod passes;
 mod slices;
+mod tables;
 mod zq;
 
-pub(super) use butterflies::{Factors, MAX_RADIX, OddLayer, SLACK, Tables};
 pub(super) use crt::Crt;
+pub(super) use tables::{Factors, MAX_RADIX, OddLayer, SLACK, Tables};
 pub(super) use zq::{Factor, Zq, montgomery_radix};
 
 use crate::backend::wide::{Lanes, Unwind, Wide, Word};
@@ -175,10 +178,10 @@ where
     }
 
     fn forward(&self, tables: &Tables<W>, data: &mut [W], filled: usize) {
-        run!(self, z => butterflies::forward(z, tables, data, filled));
+        run!(self, z => passes::forward(z, tables, data, filled));
     }
 
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]) {
-        run!(self, z => butterflies::multiply_and_invert(z, tables, data, other));
+        run!(self, z => passes::multiply_and_invert(z, tables, data, other));
     }
 }
