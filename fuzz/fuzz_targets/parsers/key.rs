@@ -1,5 +1,4 @@
 //! Any bytes as an encapsulation key: refused for the right reason, or used as the reference does.
-#![no_main]
 
 use realcyclo::kem::{DecapsulationKey, EncapsulationKey, ParameterSet};
 use realcyclo::testing::for_each_backend;
@@ -26,4 +25,6 @@ fn check<P: ParameterSet>(mut input: Input) {
     });
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_a_set!(check, data));
+pub fn run(data: &[u8]) {
+    with_a_set!(check, data)
+}

@@ -1,5 +1,4 @@
 //! Any bytes as a ring element: both parsers agree with the reference, and the bytes come back.
-#![no_main]
 
 use realcyclo::ring::{Element, Ring};
 use realcyclo::testing::for_each_backend;
@@ -30,4 +29,6 @@ fn check<R: Ring>(mut input: Input) {
     });
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| with_a_ring!(check, data));
+pub fn run(data: &[u8]) {
+    with_a_ring!(check, data)
+}
