@@ -141,6 +141,7 @@ impl<const N: usize> Token for Intervals<'_, N> {
 
 impl<const N: usize> Lanes for Intervals<'_, N> {
     const LANES: usize = N;
+    const REGISTERS: usize = 8;
     type Vector = Vector<N>;
 
     #[inline(never)]

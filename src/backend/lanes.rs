@@ -6,6 +6,8 @@ use super::{Token, chunk::Plain};
 pub(crate) trait Lanes: Token {
     /// 8, 16 or 32.
     const LANES: usize;
+    /// How many vectors the CPU holds at once: 8, 16 or 32. It affects only speed.
+    const REGISTERS: usize;
     type Vector: Copy;
 
     fn splat(self, value: i16) -> Self::Vector;

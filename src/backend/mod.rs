@@ -9,6 +9,7 @@ pub(crate) mod avx2;
 pub(crate) mod avx512;
 pub(crate) mod choice;
 pub(crate) mod chunk;
+pub(crate) mod in_place;
 #[cfg(test)]
 pub(crate) mod interval;
 pub(crate) mod keccak;

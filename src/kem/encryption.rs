@@ -10,9 +10,6 @@ use crate::ring::parameters::Tables;
 use crate::ring::sampling::binomial;
 use crate::ring::{Ring, kernels};
 
-/// Room for an element of any set, and the chunk that `uniform::accept` writes beyond it.
-pub(super) type Scratch = [Chunk; 1024 / Chunk::LEN + 1];
-
 /// The public elements a and b, transformed.
 #[derive(Clone, Copy)]
 pub(super) struct PublicElements<P: Internals> {
@@ -30,7 +27,7 @@ const fn vectors<S: Words, P: Internals>() -> (usize, usize) {
 fn transform_noise<S: Words, P: Internals>(
     s: S,
     noise: &[u8],
-    scratch: &mut Scratch,
+    scratch: &mut [Chunk],
     out: &mut [Chunk],
 ) {
     let (len, _) = const { vectors::<S, P>() };
@@ -48,7 +45,7 @@ pub(super) fn generate<S: Words, P: Internals>(
     a: &Values<P>,
     noise: &[u8],
     secret: &mut Values<P>,
-    scratch: &mut Scratch,
+    scratch: &mut [Chunk],
 ) {
     let (len, _) = const { vectors::<S, P>() };
     transform_noise::<S, P>(s, noise, scratch, secret.as_mut());
@@ -65,7 +62,7 @@ pub(super) fn encrypt<S: Words, P: ParameterSet>(
     key: &PublicElements<P>,
     message: &[u8; 32],
     noise: &P::Noise,
-    [r, scratch]: [&mut Scratch; 2],
+    [r, scratch]: [&mut [Chunk]; 2],
     ciphertext: &mut [u8],
 ) {
     kernel!(s, {
@@ -103,7 +100,7 @@ pub(super) fn decrypt<S: Words, P: ParameterSet>(
     s: S,
     secret: &Values<P>,
     ciphertext: &[u8],
-    [values, scratch]: [&mut Scratch; 2],
+    [values, scratch]: [&mut [Chunk]; 2],
 ) -> [u8; 32] {
     kernel!(s, {
         let (len, top) = const { vectors::<S, P>() };
@@ -123,6 +120,6 @@ pub(super) fn decrypt<S: Words, P: ParameterSet>(
             let v = s.unpack(&v_bytes[offset::<S>(i, P::V.bits)..], P::V.bits);
             *w = s.sub(P::V.decompress(s, v), *w);
         }
-        hamming::decode(s, w, P::Ring::Q, values)
+        hamming::decode(s, w, P::Ring::Q)
     })
 }

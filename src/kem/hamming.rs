@@ -1,6 +1,6 @@
 //! The message code: 64 interleaved words of the \[8,4,4\] extended Hamming code.
 
-use crate::backend::chunk::{Chunk, view, view_mut};
+use crate::backend::chunk::{Chunk, view};
 use crate::backend::lanes::Words;
 use crate::backend::modular::{Modular, Modulus};
 
@@ -76,30 +76,30 @@ fn best_value<S: Words>(s: S, mut f: [S::Vector; 8]) -> S::Vector {
     best
 }
 
-/// `Decode(w)`, for any residues w. `scratch` holds 2·[`PLACES`] lanes.
+/// The vector of a row that starts at its place `start`, and wraps round its end.
 #[inline(always)]
-pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus, scratch: &mut [Chunk]) -> [u8; 32] {
-    let per_row = const { GROUPS / S::LANES };
-    // Each row twice over, so that a rotation is an unaligned load.
-    let (w, doubled) = (
-        &view(w)[..8 * per_row],
-        &mut view_mut(scratch)[..16 * per_row],
-    );
-    for row in 0..8 {
-        for i in 0..per_row {
-            let c = cost(s, w[row * per_row + i], m);
-            (
-                doubled[2 * row * per_row + i],
-                doubled[(2 * row + 1) * per_row + i],
-            ) = (c, c);
-        }
+fn rotated<S: Words>(s: S, w: &[i16], row: usize, start: usize) -> S::Vector {
+    let (at, before_end) = (GROUPS * row + start, GROUPS - start);
+    let straight = s.load(&w[at..]);
+    if before_end >= S::LANES {
+        return straight;
     }
-    let doubled = &view::<i16>(scratch)[..2 * PLACES];
+    let change = s.xor(straight, s.load(&w[at - GROUPS..]));
+    s.xor(
+        straight,
+        s.and(change, s.bits_to_mask(u32::MAX << before_end)),
+    )
+}
+
+/// `Decode(w)`, for any residues w. A spare chunk must follow them.
+#[inline(always)]
+pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus) -> [u8; 32] {
+    let w = &view::<i16>(w)[..PLACES + Chunk::LEN];
     let mut words = [0u64; 4];
-    for i in 0..per_row {
+    for i in 0..const { GROUPS / S::LANES } {
         let (group, mut costs) = (i * S::LANES, [s.splat(0); 8]);
-        for (row, cost) in costs.iter_mut().enumerate() {
-            *cost = s.load(&doubled[2 * GROUPS * row + ROTATIONS[row] + group..]);
+        for (row, c) in costs.iter_mut().enumerate() {
+            *c = cost(s, rotated(s, w, row, (group + ROTATIONS[row]) % GROUPS), m);
         }
         let y = best_value(s, costs);
         for (bit, word) in words.iter_mut().enumerate() {

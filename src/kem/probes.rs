@@ -1,16 +1,15 @@
 //! Steps that honest ciphertexts hardly exercise, laid open for the tests.
 
-use super::encryption::Scratch;
 use super::{ParameterSet, hamming};
 use crate::backend::chunk::{Chunk, view_mut};
 use crate::backend::{dispatch, kernel};
-use crate::ring::parameters::{Array, Tables};
+use crate::ring::parameters::Tables;
 
 /// `Decode(w)`, for any residues.
 pub fn decode<P: ParameterSet>(w: &[i16; hamming::PLACES]) -> [u8; 32] {
-    let [mut input, mut scratch] = [Scratch::ZERO; 2];
+    let mut input = [Chunk::ZERO; hamming::PLACES / Chunk::LEN + 1];
     view_mut(&mut input)[..w.len()].copy_from_slice(w);
-    dispatch!(s => kernel!(s, hamming::decode(s, &input, P::Ring::Q, &mut scratch)))
+    dispatch!(s => kernel!(s, hamming::decode(s, &input, P::Ring::Q)))
 }
 
 /// `Compress` and `Decompress` of 32 values, with d_u and then with d_v.

@@ -2,11 +2,12 @@
 //!
 //! They leave secrets on the stack, which their callers in `sets` wipe.
 
-use super::encryption::{self, PublicElements, Scratch};
+use super::encryption::{self, PublicElements};
 use super::hash::{Background, Domain, Hasher, Purpose, Tree, squeeze};
-use super::sets::Internals;
+use super::sets::{Internals, Values};
 use super::{DecapsulationKey, EncapsulationKey, ParameterSet, SharedSecret, uniform};
 use crate::Error;
+use crate::backend::chunk::Chunk;
 use crate::backend::keccak::{BATCH, Permute};
 use crate::backend::lanes::Words;
 use crate::backend::{kernel, taint};
@@ -32,7 +33,7 @@ fn expand<S: Words + Permute, P: Internals>(
     [rho, sigma]: [&[u8; 32]; 2],
     noise: &mut [u8],
     key: &mut PublicElements<P>,
-    scratch: &mut Scratch,
+    scratch: &mut [Chunk],
 ) {
     let public = P::Ring::DEGREE / uniform::PER_STREAM;
     let noise = noise.as_chunks_mut::<NOISE_PER_STREAM>().0;
@@ -57,7 +58,8 @@ fn expand<S: Words + Permute, P: Internals>(
 #[inline(always)]
 pub(super) fn generate<S: Words + Permute, P: ParameterSet>(s: S, key: &mut DecapsulationKey<P>) {
     kernel!(s, {
-        let (states, scratch) = (&mut [[0; 25]; BATCH], &mut { Scratch::ZERO });
+        let (states, mut scratch) = (&mut [[0; 25]; BATCH], P::Scratch::ZERO);
+        let scratch = scratch.as_mut();
         let mut hasher = Hasher::new(s, states, ());
         let [mut rho, sigma, z] = hasher.derive(&[&key.seed], domain::<P>(Purpose::Seed));
         taint::declassify(&mut rho);
@@ -91,7 +93,8 @@ pub(super) fn parse<S: Words + Permute, P: ParameterSet>(
     key: &mut EncapsulationKey<P>,
 ) -> Result<(), Error> {
     kernel!(s, {
-        let (states, scratch) = (&mut [[0; 25]; BATCH], &mut { Scratch::ZERO });
+        let (states, mut scratch) = (&mut [[0; 25]; BATCH], P::Scratch::ZERO);
+        let scratch = scratch.as_mut();
         let bytes = key.bytes.as_ref();
         encoding::decode_public::<S, P::Ring>(s, bytes, scratch)?;
         kernels::forward::<S, P::Ring>(s, scratch, key.elements.b.as_mut());
@@ -122,7 +125,7 @@ fn encapsulate_beside<S: Words + Permute, P: ParameterSet>(
     hasher: &mut Hasher<S, impl Background>,
     key: &EncapsulationKey<P>,
     message: &[u8; 32],
-    scratch: [&mut Scratch; 2],
+    scratch: [&mut [Chunk]; 2],
     ciphertext: &mut [u8],
 ) -> [u8; 32] {
     let [shared, coins] = hasher.derive(&[message, &key.hash], domain::<P>(Purpose::Coins));
@@ -147,14 +150,15 @@ pub(super) fn encapsulate<S: Words + Permute, P: ParameterSet>(
     ciphertext: &mut [u8],
 ) -> SharedSecret {
     kernel!(s, {
-        let (states, scratch) = (&mut [[0; 25]; BATCH], &mut [Scratch::ZERO; 2]);
+        let states = &mut [[0; 25]; BATCH];
+        let (mut values, mut scratch) = (Values::<P>::ZERO, P::Scratch::ZERO);
         let hasher = &mut Hasher::new(s, states, ());
         SharedSecret(encapsulate_beside(
             s,
             hasher,
             key,
             message,
-            scratch.each_mut(),
+            [values.as_mut(), scratch.as_mut()],
             ciphertext,
         ))
     })
@@ -167,9 +171,15 @@ pub(super) fn decapsulate<S: Words + Permute, P: ParameterSet>(
     ciphertext: &[u8],
 ) -> SharedSecret {
     kernel!(s, {
-        let (states, scratch) = (&mut [[0; 25]; BATCH], &mut [Scratch::ZERO; 2]);
+        let states = &mut [[0; 25]; BATCH];
+        let (mut values, mut scratch) = (Values::<P>::ZERO, P::Scratch::ZERO);
         let ciphertext = &ciphertext[..P::CIPHERTEXT_LEN];
-        let message = encryption::decrypt::<S, P>(s, &key.secret, ciphertext, scratch.each_mut());
+        let message = encryption::decrypt::<S, P>(
+            s,
+            &key.secret,
+            ciphertext,
+            [values.as_mut(), scratch.as_mut()],
+        );
 
         let rejection = Tree::new(&key.z, ciphertext, domain::<P>(Purpose::Rejection));
         let (hasher, mut again) = (
@@ -181,7 +191,7 @@ pub(super) fn decapsulate<S: Words + Permute, P: ParameterSet>(
             hasher,
             &key.public,
             &message,
-            scratch.each_mut(),
+            [values.as_mut(), scratch.as_mut()],
             again.as_mut(),
         );
         let mut shared = hasher.finish_tree();

@@ -4,7 +4,10 @@ use super::compress::Rounding;
 use super::hamming::PLACES;
 use super::{DecapsulationKey, EncapsulationKey, SharedSecret, scheme};
 use crate::Error;
+use crate::backend::chunk::Chunk;
 use crate::backend::dispatch;
+use crate::backend::in_place::build_in_place;
+use crate::backend::keccak::{BATCH, State};
 use crate::ring::parameters::{Array, Tables};
 use crate::ring::{Ring, Ring512, Ring768, Ring1024};
 use crate::wipe::with_stack_wiped;
@@ -57,6 +60,9 @@ pub trait Internals: Copy + 'static {
     /// The bytes of r ‖ e1 ‖ e2.
     #[doc(hidden)]
     type Noise: Array<u8>;
+    /// An element, and a spare chunk into which whole vectors may reach.
+    #[doc(hidden)]
+    type Scratch: Array<Chunk>;
     #[doc(hidden)]
     type KeySize: ArraySize;
 
@@ -82,12 +88,18 @@ pub trait Internals: Copy + 'static {
         Self: ParameterSet;
 }
 
-/// How much stack an operation wipes: more than its frames take on any back end.
-const STACK: usize = if cfg!(unoptimized) {
-    160 << 10
+/// The stack that an operation takes besides its buffers, on any back end: spilled registers and
+/// the frames of Keccak.
+const FRAMES: usize = if cfg!(unoptimized) {
+    150 << 10
 } else {
-    14 << 10
+    5 << 10
 };
+
+/// How much stack to wipe after an operation that holds `extra` bytes besides the usual buffers.
+const fn stack<P: Internals>(extra: usize) -> usize {
+    FRAMES + size_of::<([State; BATCH], P::Noise, P::Scratch)>() + extra
+}
 
 macro_rules! parameter_set {
     (
@@ -117,14 +129,16 @@ macro_rules! parameter_set {
             const U: Rounding = Rounding::new($du, $ring::Q.q);
             const V: Rounding = Rounding::new($dv, $ring::Q.q);
             type Noise = [u8; (2 * $ring::DEGREE + PLACES) * 2 * $eta / 8];
+            type Scratch = [Chunk; $ring::DEGREE / Chunk::LEN + 1];
             type KeySize = sizes::$key;
 
             #[inline(never)]
             fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
-                with_stack_wiped::<{ STACK + size_of::<DecapsulationKey<Self>>() }, _>(|| {
-                    let mut key = DecapsulationKey::blank(seed);
-                    dispatch!(s => scheme::generate(s, &mut key));
-                    key
+                // The compiler may build the key on the stack and then move it.
+                const STACK: usize = stack::<$name>(size_of::<DecapsulationKey<$name>>());
+                with_stack_wiped::<STACK, _>(|| {
+                    let fill = |key: &mut _| dispatch!(s => scheme::generate(s, key));
+                    build_in_place(|| DecapsulationKey::blank(seed), fill)
                 })
             }
 
@@ -139,6 +153,7 @@ macro_rules! parameter_set {
                 message: &[u8; 32],
                 ciphertext: &mut [u8],
             ) -> SharedSecret {
+                const STACK: usize = stack::<$name>(size_of::<Values<$name>>());
                 with_stack_wiped::<STACK, _>(|| {
                     dispatch!(s => scheme::encapsulate(s, key, message, ciphertext))
                 })
@@ -149,7 +164,11 @@ macro_rules! parameter_set {
                 key: &DecapsulationKey<Self>,
                 ciphertext: &[u8],
             ) -> SharedSecret {
-                with_stack_wiped::<STACK, _>(|| dispatch!(s => scheme::decapsulate(s, key, ciphertext)))
+                const STACK: usize =
+                    stack::<$name>(size_of::<Values<$name>>() + $name::CIPHERTEXT_LEN);
+                with_stack_wiped::<STACK, _>(|| {
+                    dispatch!(s => scheme::decapsulate(s, key, ciphertext))
+                })
             }
         }
     };

@@ -59,6 +59,7 @@ impl Neon {
 
 impl Lanes for Neon {
     const LANES: usize = 8;
+    const REGISTERS: usize = 32;
     type Vector = Vector;
 
     #[inline(always)]

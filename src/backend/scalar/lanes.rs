@@ -25,6 +25,7 @@ macro_rules! lanewise {
 
 impl Lanes for Scalar {
     const LANES: usize = 8;
+    const REGISTERS: usize = 8;
     type Vector = Vector;
 
     lanewise! {

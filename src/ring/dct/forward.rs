@@ -1,6 +1,9 @@
 //! From coefficients to values.
 
-use super::{LEAF_VECTORS, Leaf, MAX_FACTORS, Quad, WIDTHS_FORWARD, middle_layers, unroll};
+use super::{
+    LEAF_VECTORS, Leaves, MAX_FACTORS, MAX_LEAVES_TOGETHER, Quad, WIDTHS_FORWARD, each_leaf,
+    leaves, leaves_together, middle_layers, unroll,
+};
 use crate::backend::modular::{Factor, Modular};
 use crate::ring::Ring;
 use crate::ring::twiddles::Direction;
@@ -17,18 +20,10 @@ pub(in crate::ring) fn forward<S: Modular, R: Ring>(s: S, a: &[S::Vector], out: 
             middle_layer::<S, R>(s, table, depth, out);
         }
     });
-    // Two leaves at a time hide each other's latency.
-    for (pair, vectors) in out
-        .as_chunks_mut::<{ 2 * LEAF_VECTORS }>()
-        .0
-        .iter_mut()
-        .enumerate()
-    {
-        let leaves = [
-            Leaf::new::<S, R>(table, 2 * pair, false),
-            Leaf::new::<S, R>(table, 2 * pair + 1, false),
-        ];
-        two_leaves::<S, R>(s, leaves, vectors);
+    let together = const { leaves_together::<S, R>() };
+    for batch in 0..const { leaves::<S, R>() / leaves_together::<S, R>() } {
+        let x = &mut out[batch * together * LEAF_VECTORS..][..together * LEAF_VECTORS];
+        leaf_layers::<S, R>(s, Leaves::new::<S, R>(table, batch, false), x);
     }
 }
 
@@ -131,27 +126,28 @@ fn middle_layer<S: Modular, R: Ring>(s: S, table: Direction, depth: usize, x: &m
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-fn two_leaves<S: Modular, R: Ring>(s: S, leaves: [Leaf; 2], x: &mut [S::Vector; 8]) {
+fn leaf_layers<S: Modular, R: Ring>(s: S, leaves: Leaves, x: &mut [S::Vector]) {
     let (top, log_lanes) = const { (middle_layers::<S, R>(), S::LANES.ilog2() as usize) };
-    let mut quads = [[[x[0], x[1]], [x[3], x[2]]], [[x[4], x[5]], [x[7], x[6]]]];
-    unroll!(n in [0, 1] {
-        quads[n] = split::<S, R>(s, quads[n], leaves[n].first_layer.splat(s), top);
+    let mut quads = [[[x[0]; 2]; 2]; MAX_LEAVES_TOGETHER];
+    each_leaf!(n {
+        let quad = [[x[4 * n], x[4 * n + 1]], [x[4 * n + 3], x[4 * n + 2]]];
+        quads[n] = split::<S, R>(s, quad, leaves.first_layer[n].splat(s), top);
     });
     unroll!(step in [0, 1, 2, 3, 4] {
         if step < log_lanes {
             let width = WIDTHS_FORWARD[WIDTHS_FORWARD.len() - log_lanes + step];
-            unroll!(n in [0, 1] {
+            each_leaf!(n {
                 let [plus, minus] = quads[n];
-                let quad =
-                    [s.interleave(plus[0], minus[0], width), s.interleave(plus[1], minus[1], width)];
-                quads[n] = split::<S, R>(s, quad, leaves[n].factor(s, step), top + 1 + step);
+                let low = s.interleave(plus[0], minus[0], width);
+                let high = s.interleave(plus[1], minus[1], width);
+                quads[n] = split::<S, R>(s, [low, high], leaves.factor(s, n, step), top + 1 + step);
             });
         }
     });
-    unroll!(n in [0, 1] {
+    each_leaf!(n {
         unroll!(half in [0, 1] {
             // In a block of two, a_1 is its own mirror image.
-            let ([a0, a1], t) = (quads[n][half], leaves[n].factor(s, log_lanes + half));
+            let ([a0, a1], t) = (quads[n][half], leaves.factor(s, n, log_lanes + half));
             [x[4 * n + 2 * half], x[4 * n + 2 * half + 1]] =
                 butterfly::<S, R>(s, [a0, a1, a1], t, top + 1 + log_lanes);
         });

@@ -1,6 +1,9 @@
 //! From values to coefficients.
 
-use super::{LEAF_VECTORS, Leaf, MAX_FACTORS, Quad, WIDTHS_INVERSE, middle_layers, unroll};
+use super::{
+    LEAF_VECTORS, Leaves, MAX_FACTORS, MAX_LEAVES_TOGETHER, Quad, WIDTHS_INVERSE, each_leaf,
+    leaves, leaves_together, middle_layers, unroll,
+};
 use crate::backend::modular::{Factor, Modular};
 use crate::ring::Ring;
 use crate::ring::twiddles::Direction;
@@ -14,24 +17,20 @@ pub(in crate::ring) fn inverse<S: Modular, R: Ring>(
     x: &mut [S::Vector],
     value: impl Fn(usize, S::Vector) -> S::Vector,
 ) {
-    let (x, table) = (
-        &mut x[..const { R::DEGREE / S::LANES }],
-        R::twiddles(S::LANES).inverse,
-    );
-    // Two leaves at a time hide each other's latency.
-    for (pair, vectors) in x
-        .as_chunks_mut::<{ 2 * LEAF_VECTORS }>()
-        .0
-        .iter_mut()
-        .enumerate()
-    {
-        let mut values = *vectors;
-        unroll!(i in [0, 1, 2, 3, 4, 5, 6, 7] { values[i] = value(8 * pair + i, values[i]) });
-        let leaves = [
-            Leaf::new::<S, R>(table, 2 * pair, true),
-            Leaf::new::<S, R>(table, 2 * pair + 1, true),
-        ];
-        *vectors = two_leaves::<S, R>(s, leaves, values);
+    let x = &mut x[..const { R::DEGREE / S::LANES }];
+    let table = R::twiddles(S::LANES).inverse;
+    let together = const { leaves_together::<S, R>() };
+    for batch in 0..const { leaves::<S, R>() / leaves_together::<S, R>() } {
+        let first = batch * together * LEAF_VECTORS;
+        let x = &mut x[first..][..together * LEAF_VECTORS];
+        let leaves = Leaves::new::<S, R>(table, batch, true);
+        leaf_layers::<S, R>(
+            s,
+            leaves,
+            x,
+            #[inline(always)]
+            |i, x| value(first + i, x),
+        );
     }
     unroll!(depth in [3, 2, 1, 0] {
         if depth < middle_layers::<S, R>() {
@@ -72,34 +71,39 @@ fn join<S: Modular, R: Ring>(
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-fn two_leaves<S: Modular, R: Ring>(s: S, leaves: [Leaf; 2], x: [S::Vector; 8]) -> [S::Vector; 8] {
+fn leaf_layers<S: Modular, R: Ring>(
+    s: S,
+    leaves: Leaves,
+    x: &mut [S::Vector],
+    value: impl Fn(usize, S::Vector) -> S::Vector,
+) {
     let (top, log_lanes) = const { (middle_layers::<S, R>(), S::LANES.ilog2() as usize) };
-    let mut quads = [[[x[0], x[1]], [x[2], x[3]]], [[x[4], x[5]], [x[6], x[7]]]];
-    unroll!(n in [0, 1] {
+    let mut quads = [[[x[0]; 2]; 2]; MAX_LEAVES_TOGETHER];
+    each_leaf!(n {
         unroll!(half in [0, 1] {
-            let ([plus, minus], scales) = (quads[n][half], log_lanes + 2 + 2 * half);
-            let plus = s.scale(plus, leaves[n].factor(s, scales), R::Q);
-            let minus = s.scale(minus, leaves[n].factor(s, scales + 1), R::Q);
-            let a1 = s.scale(s.sub(plus, minus), leaves[n].factor(s, log_lanes + half), R::Q);
+            let (i, scales) = (4 * n + 2 * half, log_lanes + 2 + 2 * half);
+            let plus = s.scale(value(i, x[i]), leaves.factor(s, n, scales), R::Q);
+            let minus = s.scale(value(i + 1, x[i + 1]), leaves.factor(s, n, scales + 1), R::Q);
+            let a1 = s.scale(s.sub(plus, minus), leaves.factor(s, n, log_lanes + half), R::Q);
             quads[n][half] = [s.add(s.add(plus, minus), a1), a1];
         });
     });
     unroll!(undone in [0, 1, 2, 3, 4] {
         if undone < log_lanes {
             let (step, width) = (log_lanes - 1 - undone, WIDTHS_INVERSE[undone]);
-            unroll!(n in [0, 1] {
-                let [low, high] = join::<S, R>(s, quads[n], leaves[n].factor(s, step), top + 1 + step);
-                let (low, high) =
-                    (s.interleave(low[0], low[1], width), s.interleave(high[0], high[1], width));
+            each_leaf!(n {
+                let t_inverse = leaves.factor(s, n, step);
+                let [low, high] = join::<S, R>(s, quads[n], t_inverse, top + 1 + step);
+                let low = s.interleave(low[0], low[1], width);
+                let high = s.interleave(high[0], high[1], width);
                 quads[n] = [[low[0], high[0]], [low[1], high[1]]];
             });
         }
     });
-    unroll!(n in [0, 1] {
-        quads[n] = join::<S, R>(s, quads[n], leaves[n].first_layer.splat(s), top);
+    each_leaf!(n {
+        [[x[4 * n], x[4 * n + 1]], [x[4 * n + 3], x[4 * n + 2]]] =
+            join::<S, R>(s, quads[n], leaves.first_layer[n].splat(s), top);
     });
-    let [[[x0, x1], [x3, x2]], [[x4, x5], [x7, x6]]] = quads;
-    [x0, x1, x2, x3, x4, x5, x6, x7]
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]

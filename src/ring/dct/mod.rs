@@ -44,26 +44,47 @@ const fn middle_layers<S: Lanes, R: Ring>() -> usize {
     (R::FACTOR_DEGREE / (LEAF_VECTORS * S::LANES)).ilog2() as usize
 }
 
-/// The constants of one leaf.
-#[derive(Clone, Copy)]
-struct Leaf {
-    first_layer: Factor<i16>,
-    lanes: &'static [i16],
+const fn leaves<S: Lanes, R: Ring>() -> usize {
+    R::FACTORS << middle_layers::<S, R>()
 }
 
-impl Leaf {
+const MAX_LEAVES_TOGETHER: usize = 4;
+
+/// How many leaves advance side by side to hide each other's latency: as many as fit half of the
+/// registers.
+const fn leaves_together<S: Lanes, R: Ring>() -> usize {
+    let mut together = S::REGISTERS / (2 * LEAF_VECTORS);
+    assert!(together <= MAX_LEAVES_TOGETHER);
+    while !leaves::<S, R>().is_multiple_of(together) {
+        together -= 1;
+    }
+    together
+}
+
+/// The constants of one batch of leaves.
+#[derive(Clone, Copy)]
+struct Leaves {
+    first_layer: &'static [Factor<i16>],
+    lanes: &'static [i16],
+    factors_each: usize,
+}
+
+impl Leaves {
     #[inline(always)]
-    fn new<S: Lanes, R: Ring>(table: Direction, leaf: usize, inverse: bool) -> Self {
-        let len = 2 * S::LANES * leaf_factors(S::LANES, inverse);
+    fn new<S: Lanes, R: Ring>(table: Direction, batch: usize, inverse: bool) -> Self {
+        let (all, together) = const { (leaves::<S, R>(), leaves_together::<S, R>()) };
+        let factors_each = leaf_factors(S::LANES, inverse);
+        let len = together * factors_each * 2 * S::LANES;
         Self {
-            first_layer: table.blocks[(R::FACTORS << middle_layers::<S, R>()) + leaf],
-            lanes: &view(table.lanes)[leaf * len..][..len],
+            first_layer: &table.blocks[all + batch * together..][..together],
+            lanes: &view(table.lanes)[batch * len..][..len],
+            factors_each,
         }
     }
 
-    #[inline(always)]
-    fn factor<S: Lanes>(self, s: S, index: usize) -> Factor<S::Vector> {
-        let pair = &self.lanes[2 * index * S::LANES..];
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn factor<S: Lanes>(self, s: S, leaf: usize, index: usize) -> Factor<S::Vector> {
+        let pair = &self.lanes[2 * (leaf * self.factors_each + index) * S::LANES..];
         Factor {
             value: s.load(pair),
             twisted: s.load(&pair[S::LANES..]),
@@ -76,3 +97,17 @@ macro_rules! unroll {
     ($i:ident in [$($value:literal),*] $body:block) => { $({ let $i: usize = $value; $body })* };
 }
 use unroll;
+
+/// Runs `body` for each leaf `n` of a batch, where `S` and `R` are in scope.
+macro_rules! each_leaf {
+    ($n:ident $body:block) => {
+        each_leaf!($n $body 0 1 2 3)
+    };
+    ($n:ident $body:block $($value:literal)*) => {{$(
+        if const { $value < leaves_together::<S, R>() } {
+            let $n: usize = $value;
+            $body
+        }
+    )*}};
+}
+use each_leaf;
