@@ -23,9 +23,33 @@ macro_rules! lanewise {
     )*};
 }
 
+/// Hides a vector from the optimiser by passing it through memory. That has two uses.
+///
+/// A compiler that knows a value to be a mask may branch on it. And one that sees through a
+/// shuffle or a constant factor treats each lane apart, where it would have used the target's
+/// baseline vectors.
+#[inline(always)]
+fn opaque(mut value: Vector) -> Vector {
+    black_box(&mut value);
+    value
+}
+
+impl Scalar {
+    /// `a`, with the lane of `b` that `mask` marks.
+    #[inline(always)]
+    fn with_lane(self, a: Vector, b: Vector, mask: &Vector) -> Vector {
+        self.xor(a, self.and(self.xor(a, b), *black_box(mask)))
+    }
+}
+
+#[inline(always)]
+fn high_product(a: Vector, b: Vector) -> Vector {
+    lanes!(i => (i32::from(a[i]).wrapping_mul(b[i].into()) >> 16) as i16)
+}
+
 impl Lanes for Scalar {
     const LANES: usize = 8;
-    const REGISTERS: usize = 8;
+    const REGISTERS: usize = 16;
     type Vector = Vector;
 
     lanewise! {
@@ -52,45 +76,43 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn slide_down(self, a: Vector, next: Vector) -> Vector {
-        [a[1], a[2], a[3], a[4], a[5], a[6], a[7], next[0]]
+        let both = opaque(self.with_lane(a, next, &[-1, 0, 0, 0, 0, 0, 0, 0]));
+        opaque(lanes!(i => both[(i + 1) & 7]))
     }
 
     #[inline(always)]
     fn slide_up(self, previous: Vector, a: Vector) -> Vector {
-        [previous[7], a[0], a[1], a[2], a[3], a[4], a[5], a[6]]
+        let both = opaque(self.with_lane(a, previous, &[0, 0, 0, 0, 0, 0, 0, -1]));
+        opaque(lanes!(i => both[(i + 7) & 7]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn gray_order(self, a: Vector, reversed: bool) -> Vector {
-        let mut moved = [0; 8];
+        let (a, mut moved) = (opaque(a), [0; 8]);
         let _ = lanes!(i => moved[gray(i, 8, reversed)] = a[i]);
-        moved
+        opaque(moved)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn natural_order(self, a: Vector, reversed: bool) -> Vector {
-        lanes!(i => a[gray(i, 8, reversed)])
+        let a = opaque(a);
+        opaque(lanes!(i => a[gray(i, 8, reversed)]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn interleave(self, a: Vector, b: Vector, width: usize) -> [Vector; 2] {
-        let within = width - 1;
+        let (both, within) = ([opaque(a), opaque(b)], width - 1);
         [
-            lanes!(i => [a, b][usize::from(i & width != 0)][(i >> 1 & !within) + (i & within)]),
-            lanes!(i => [a, b][usize::from(i & width != 0)][(i >> 1 & !within) + (i & within) + 4]),
+            lanes!(i => both[usize::from(i & width != 0)][(i >> 1 & !within) + (i & within)]),
+            lanes!(i => both[usize::from(i & width != 0)][(i >> 1 & !within) + (i & within) + 4]),
         ]
     }
 }
 
-// A compiler that knows a value to be a mask may branch on it, so `black_box` hides each one.
 impl Words for Scalar {
     lanewise! {
         fn wrapping_sub(a, b) { a.wrapping_sub(b) }
         fn mul_low(a, b) { a.wrapping_mul(b) }
-        fn mul_high(a, b) { (i32::from(a).wrapping_mul(b.into()) >> 16) as i16 }
-        fn mul_round(a, b) {
-            (i32::from(a).wrapping_mul(b.into()).wrapping_add(1 << 14) >> 15) as i16
-        }
         fn and(a, b) { a & b }
         fn xor(a, b) { a ^ b }
         fn count_ones(a) {
@@ -101,6 +123,25 @@ impl Words for Scalar {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
+    fn mul_high(self, a: Vector, b: Vector) -> Vector {
+        high_product(a, opaque(b))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn mul_round(self, a: Vector, b: Vector) -> Vector {
+        let b = opaque(b);
+        let (high, low) = (opaque(high_product(a, b)), self.mul_low(a, b));
+        // Bit 15 of the low half, plus bit 14 for the rounding.
+        let carry = lanes!(i => ((low[i] as u16 >> 1).wrapping_add(1 << 13) >> 14) as i16);
+        lanes!(i => (high[i] << 1).wrapping_add(carry[i]))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn exact_difference(self, [a, b, c, d]: [Vector; 4]) -> Vector {
+        self.sub(self.mul_high(a, b), high_product(c, d))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn max(self, a: Vector, b: Vector) -> Vector {
         self.xor(b, self.and(self.xor(a, b), self.greater(a, b)))
     }
@@ -108,12 +149,12 @@ impl Words for Scalar {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn greater(self, a: Vector, b: Vector) -> Vector {
         // ⌊(b − a)/2⌋ cannot overflow, and has the sign of b − a.
-        black_box(lanes!(i => ((a[i] ^ b[i]) >> 1).wrapping_sub(a[i] & !b[i]) >> 15))
+        opaque(lanes!(i => ((a[i] ^ b[i]) >> 1).wrapping_sub(a[i] & !b[i]) >> 15))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn bits_to_mask(self, bits: u32) -> Vector {
-        black_box(lanes!(i => (bits as i16) << (15 - i) >> 15))
+        opaque(lanes!(i => (bits as i16) << (15 - i) >> 15))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
