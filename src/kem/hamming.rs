@@ -1,7 +1,7 @@
 //! The message code: 64 interleaved words of the \[8,4,4\] extended Hamming code.
 
 use crate::backend::chunk::{Chunk, view};
-use crate::backend::lanes::Words;
+use crate::backend::lanes::{Lanes, Words};
 use crate::backend::modular::{Modular, Modulus};
 
 /// The coefficients that carry a message: eight rows of 64.
@@ -50,12 +50,9 @@ fn cost<S: Words>(s: S, w: S::Vector, m: Modulus) -> S::Vector {
     )
 }
 
-/// The y of least cost in each lane, and the smallest on a tie. Sums reach 8·H at most.
-///
-/// With F the Walsh-Hadamard transform of the costs, y < 8 costs (F_0 − F_y)/2, and its
-/// complement y + 8 costs (F_0 + F_y)/2.
+/// Takes sizes up to H, and gives sizes up to 8·H.
 #[inline(always)]
-fn best_value<S: Words>(s: S, mut f: [S::Vector; 8]) -> S::Vector {
+fn walsh_hadamard<S: Lanes>(s: S, mut f: [S::Vector; 8]) -> [S::Vector; 8] {
     for step in [1, 2, 4] {
         for j in 0..8 {
             if j & step == 0 {
@@ -63,6 +60,16 @@ fn best_value<S: Words>(s: S, mut f: [S::Vector; 8]) -> S::Vector {
             }
         }
     }
+    f
+}
+
+/// The y of least cost in each lane, and the smallest on a tie.
+///
+/// With F the Walsh-Hadamard transform of the costs, y < 8 costs (F_0 − F_y)/2, and its
+/// complement y + 8 costs (F_0 + F_y)/2.
+#[inline(always)]
+fn best_value<S: Words>(s: S, costs: [S::Vector; 8]) -> S::Vector {
+    let f = walsh_hadamard(s, costs);
     let (mut best_score, mut best) = (f[0], s.splat(0));
     for y in 1..16 {
         let score = if y < 8 {
@@ -109,4 +116,37 @@ pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus) -> [u8; 32] {
     let mut message = [0; 32];
     super::hash::squeeze(&words, &mut message);
     message
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backend::interval::{Interval, Intervals, Trace, vector};
+    use crate::backend::scalar::Scalar;
+    use crate::ring::parameters::Tables;
+    use crate::ring::{Ring768, Ring1024};
+
+    fn scores_overflow(cost_size: i16) -> bool {
+        let trace = Trace::default();
+        let s = Intervals::<8>(&trace);
+        for score in walsh_hadamard(s, [vector(|_| Interval::of_size(cost_size)); 8]) {
+            s.sub(s.splat(0), score);
+        }
+        trace.overflowed.get()
+    }
+
+    #[test]
+    fn costs_are_exact_and_their_sums_cannot_overflow() {
+        for m in [Ring768::Q, Ring1024::Q] {
+            let half = (m.q + 1) / 2;
+            for w in i16::MIN..=i16::MAX {
+                let residue = w.rem_euclid(m.q);
+                let expected = half - 2 * residue.min(m.q - residue);
+                assert_eq!(cost(Scalar, [w; 8], m), [expected; 8]);
+                assert!(expected.abs() <= half);
+            }
+            assert!(!scores_overflow(half));
+        }
+        assert!(scores_overflow(1 << 12));
+    }
 }
