@@ -7,9 +7,16 @@ mod keys;
 mod numbers;
 mod text;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use std::alloc::System;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
+use zeroizing_alloc::ZeroAlloc;
+
+/// Private keys pass through text decoding, PEM and output buffers, which reallocate as they like.
+/// Wiping each block as it is freed reaches all of those copies.
+#[global_allocator]
+static ALLOCATOR: ZeroAlloc<System> = ZeroAlloc(System);
 
 /// Real cyclotomic rings: a new, unaudited KEM, ring products and parameter analysis.
 #[derive(Parser)]
@@ -21,14 +28,33 @@ enum Cli {
     Arithmetic(arithmetic::Command),
     #[command(flatten)]
     Analysis(analysis::Command),
+    /// Print a script that completes these commands in a shell
+    Completions {
+        #[arg(value_enum, ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
 }
 
-fn run(cli: Cli) -> anyhow::Result<()> {
+fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> anyhow::Result<()> {
+    // The generator would panic if a write failed.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "realcyclo", &mut script);
+    Ok(out.write_all(&script)?)
+}
+
+fn run() -> anyhow::Result<()> {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        // `exit` would report success even if the text could not be written.
+        Err(help) => return Ok(help.print()?),
+    };
     let mut out = BufWriter::new(io::stdout().lock());
     match cli {
         Cli::Keys(command) => command.run(&mut out),
         Cli::Arithmetic(command) => command.run(&mut out),
         Cli::Analysis(command) => command.run(&mut out),
+        Cli::Completions { shell } => completions(shell, &mut out),
     }?;
     Ok(out.flush()?)
 }
@@ -40,7 +66,7 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 }
 
 fn main() -> ExitCode {
-    match run(Cli::parse()) {
+    match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {

@@ -1,10 +1,211 @@
-//! The keys commands.
+//! The commands on keys and ciphertexts.
+//!
+//! Secrets on the heap are wiped by the allocator, and those on the stack by [`Command::run`].
+
+mod demo;
+mod input;
+mod output;
+mod pem;
+mod sets;
+
+use crate::numbers::is_standard_input;
+use anyhow::{Context, anyhow, ensure};
+use clap::{ValueEnum, builder::PossibleValue};
+use output::{Access, Output};
+use pem::Kind;
+use realcyclo::kem::SharedSecret;
+use sets::Set;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Make a private key, in a file that only you can read
+    Keygen {
+        /// The parameter set
+        #[arg(long, value_enum, default_value_t = Set::Hybrid1024, ignore_case = true)]
+        set: Set,
+        /// The file for the private key, or - for standard output
+        #[arg(short, long, value_name = "FILE")]
+        out: PathBuf,
+        #[command(flatten)]
+        existing: Existing,
+    },
+    /// Derive the public key of a private key
+    Pubkey {
+        /// The file of the private key, or - for standard input
+        private_key: PathBuf,
+        /// The file for the public key, or - for standard output
+        #[arg(short, long, value_name = "FILE", default_value = "-")]
+        out: PathBuf,
+        #[command(flatten)]
+        existing: Existing,
+    },
+    /// Make a shared secret, and a ciphertext that carries it to a key's owner
+    Encaps {
+        /// The file of the public key, or - for standard input
+        public_key: PathBuf,
+        /// The file for the ciphertext, or - for standard output
+        #[arg(short, long, value_name = "FILE")]
+        out: PathBuf,
+        #[command(flatten)]
+        secret: Secret,
+        #[command(flatten)]
+        existing: Existing,
+    },
+    /// Recover the shared secret of a ciphertext
+    ///
+    /// A ciphertext that was changed, or made for another key of the same set, is no error: it
+    /// gives a secret that differs from the sender's.
+    Decaps {
+        /// The file of the private key, or - for standard input
+        private_key: PathBuf,
+        /// The file of the ciphertext, or - for standard input
+        ciphertext: PathBuf,
+        #[command(flatten)]
+        secret: Secret,
+        #[command(flatten)]
+        existing: Existing,
+    },
+    /// Run an exchange in memory, and show its sizes, back end and times
+    Demo {
+        /// The parameter set [default: each in turn]
+        #[arg(long, value_enum, ignore_case = true)]
+        set: Option<Set>,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Existing {
+    /// Replace files that already exist
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Secret {
+    /// The file for the shared secret, in hex, or - for standard output
+    #[arg(long, value_name = "FILE", default_value = "-")]
+    secret_out: PathBuf,
+}
+
+impl ValueEnum for Set {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (alias, help) = match self {
+            Self::Kem512 => (Some("512"), "The lattice KEM alone, at degree 512"),
+            Self::Kem768 => (Some("768"), "The lattice KEM alone, at degree 768"),
+            Self::Kem1024 => (Some("1024"), "The lattice KEM alone, at degree 1024"),
+            Self::Hybrid768 => (None, "kem768 with X25519"),
+            Self::Hybrid1024 => (None, "kem1024 with X25519"),
+        };
+        Some(PossibleValue::new(self.name()).aliases(alias).help(help))
+    }
+}
 
 impl Command {
-    pub fn run(self, _out: &mut dyn std::io::Write) -> anyhow::Result<()> {
-        match self {}
+    pub fn run(self, stdout: &mut dyn Write) -> anyhow::Result<()> {
+        let result = self.run_in_own_frame(stdout);
+        zeroize::zeroize_stack::<{ 256 << 10 }>();
+        result
     }
+
+    #[inline(never)]
+    fn run_in_own_frame(self, stdout: &mut dyn Write) -> anyhow::Result<()> {
+        match self {
+            Self::Keygen { set, out, existing } => {
+                let key = pem_file(&out, set, Kind::PrivateKey, &random_bytes()?)?;
+                output::write(&[key], &[], existing.force, stdout)
+            }
+            Self::Pubkey {
+                private_key,
+                out,
+                existing,
+            } => {
+                let (set, key) = input::private_key(&private_key)?;
+                let public = pem_file(&out, set, Kind::PublicKey, key.public().bytes())?;
+                output::write(&[public], &[&private_key], existing.force, stdout)
+            }
+            Self::Encaps {
+                public_key,
+                out,
+                secret,
+                existing,
+            } => {
+                ensure!(
+                    out != Path::new("-") || secret.secret_out != out,
+                    "the secret would be printed with the ciphertext: give --secret-out a file"
+                );
+                let (set, key) = input::read(&public_key, Kind::PublicKey, |set, bytes| {
+                    (set.public_key(bytes)).with_context(|| format!("not a valid {set} public key"))
+                })?;
+                let (ciphertext, shared) = key.encapsulate(&random_bytes()?);
+                let ciphertext = pem_file(&out, set, Kind::Ciphertext, &ciphertext)?;
+                let outputs = [secret.file(&shared), ciphertext];
+                output::write(&outputs, &[&public_key], existing.force, stdout)
+            }
+            Self::Decaps {
+                private_key,
+                ciphertext,
+                secret,
+                existing,
+            } => {
+                let shared = secret.file(&decapsulate(&private_key, &ciphertext)?);
+                output::write(
+                    &[shared],
+                    &[&private_key, &ciphertext],
+                    existing.force,
+                    stdout,
+                )
+            }
+            Self::Demo { set: Some(set) } => demo::run(&[set], stdout),
+            Self::Demo { set: None } => demo::run(Set::ALL, stdout),
+        }
+    }
+}
+
+fn decapsulate(private_key: &Path, ciphertext: &Path) -> anyhow::Result<SharedSecret> {
+    ensure!(
+        !(is_standard_input(private_key) && is_standard_input(ciphertext)),
+        "only one file can come from standard input"
+    );
+    let (key_set, key) = input::private_key(private_key)?;
+    let (_, secret) = input::read(ciphertext, Kind::Ciphertext, |set, bytes| {
+        ensure!(
+            set == key_set,
+            "the sets differ: it holds a {set} ciphertext, but {} holds a {key_set} key",
+            input::name(private_key)
+        );
+        (key.decapsulate(bytes)).with_context(|| format!("not a valid {set} ciphertext"))
+    })?;
+    Ok(secret)
+}
+
+fn pem_file<'a>(path: &'a Path, set: Set, kind: Kind, bytes: &[u8]) -> anyhow::Result<Output<'a>> {
+    let access = match kind {
+        Kind::PrivateKey => Access::Owner,
+        Kind::PublicKey | Kind::Ciphertext => Access::Anyone,
+    };
+    let text = pem::encode(set, kind, bytes)?;
+    Ok(Output { path, text, access })
+}
+
+impl Secret {
+    fn file(&self, secret: &SharedSecret) -> Output<'_> {
+        Output {
+            path: &self.secret_out,
+            text: base16ct::lower::encode_string(secret.as_bytes()) + "\n",
+            access: Access::Owner,
+        }
+    }
+}
+
+fn random_bytes() -> anyhow::Result<[u8; 32]> {
+    let mut bytes = [0; 32];
+    getrandom::fill(&mut bytes)
+        .map_err(|error| anyhow!("the system gave no randomness: {error}"))?;
+    Ok(bytes)
 }
