@@ -1,0 +1,90 @@
+//! The keys of all five sets behind two traits, and the operations on C's buffers.
+//!
+//! Each operation writes only after all that can fail, and after it has read its inputs.
+
+use super::boundary::{Output, input};
+use super::status::{Outcome, code_of};
+use realcyclo::kem::SharedSecret;
+use realcyclo::{hybrid, kem};
+
+pub trait Public: Sync {
+    fn parse(bytes: &[u8]) -> Outcome<Self>
+    where
+        Self: Sized;
+    fn key_len() -> usize
+    where
+        Self: Sized;
+    fn bytes(&self) -> &[u8];
+    fn ciphertext_len(&self) -> usize;
+
+    /// # Safety
+    /// `ct` has room for a ciphertext, and `ss` for a secret.
+    unsafe fn enc(&self, ct: Output, ss: Output, coins: &[u8; 32]);
+}
+
+pub trait Private: Sync {
+    fn expand(seed: &[u8; 32]) -> Self
+    where
+        Self: Sized;
+    fn public(&self) -> &dyn Public;
+    fn secret_of(&self, ciphertext: &[u8]) -> Outcome<SharedSecret>;
+
+    /// # Safety
+    /// `ss` has room for a secret, and `ct` is null or points to a ciphertext.
+    unsafe fn dec(&self, ss: Output, ct: *const u8) -> Outcome {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let secret = self.secret_of(input(ct, self.public().ciphertext_len())?)?;
+            ss.write(secret.as_bytes());
+        }
+        Ok(())
+    }
+}
+
+macro_rules! keys_of {
+    ($module:ident) => {
+        impl<P: $module::ParameterSet> Public for $module::EncapsulationKey<P> {
+            fn parse(bytes: &[u8]) -> Outcome<Self> {
+                Self::from_bytes(bytes).map_err(code_of)
+            }
+
+            fn key_len() -> usize {
+                P::ENCAPSULATION_KEY_LEN
+            }
+
+            fn bytes(&self) -> &[u8] {
+                self.as_bytes().as_ref()
+            }
+
+            fn ciphertext_len(&self) -> usize {
+                P::CIPHERTEXT_LEN
+            }
+
+            unsafe fn enc(&self, ct: Output, ss: Output, coins: &[u8; 32]) {
+                let (ciphertext, secret) = self.encapsulate_with_randomness(coins);
+                // SAFETY: the caller's promise.
+                unsafe {
+                    ct.write(ciphertext.as_ref());
+                    ss.write(secret.as_bytes());
+                }
+            }
+        }
+
+        impl<P: $module::ParameterSet> Private for $module::DecapsulationKey<P> {
+            fn expand(seed: &[u8; 32]) -> Self {
+                Self::from_seed(seed)
+            }
+
+            fn public(&self) -> &dyn Public {
+                self.encapsulation_key()
+            }
+
+            fn secret_of(&self, ciphertext: &[u8]) -> Outcome<SharedSecret> {
+                self.decapsulate_bytes(ciphertext).map_err(code_of)
+            }
+        }
+    };
+}
+
+keys_of!(kem);
+keys_of!(hybrid);
