@@ -19,9 +19,6 @@
 #define REALCYCLO_MUST_USE
 #endif
 
-// More stack than this crate's frames take in a call that moves no private key.
-#define FRAMES (8 << 10)
-
 // The length of a shared secret, `ss`.
 #define REALCYCLO_BYTES 32
 

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{alloc, ptr::NonNull, slice};
 
 /// More stack than this crate's frames take in a call that moves no private key.
-pub const FRAMES: usize = 8 << 10;
+pub(super) const FRAMES: usize = 8 << 10;
 
 /// The same, in a call that makes a key of type `K`: each move may leave a copy.
 pub const fn frames_with<K>() -> usize {
