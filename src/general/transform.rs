@@ -92,7 +92,7 @@ fn odd_layers<W: Width>(cosines: &Cosines) -> (Vec<OddLayer<W>>, Vec<Node>) {
     let root = |i| layer.add_root(cosines, &modulus, (1 + i * step) * row, 1);
     let mut nodes: Vec<Node> = (0..k).map(root).collect();
     if k > 1 {
-        layers.push(layer);
+        layers.push(layer.finish());
     }
 
     while let Some(p) = conductor.odd_prime().filter(|p| row % p == 0) {
@@ -108,7 +108,7 @@ fn odd_layers<W: Width>(cosines: &Cosines) -> (Vec<OddLayer<W>>, Vec<Node>) {
                 .extend(angles.map(|angle| layer.add_root(cosines, &modulus, angle, node.divisor)));
         }
         nodes = children;
-        layers.push(layer);
+        layers.push(layer.finish());
     }
     (layers, nodes)
 }
@@ -121,6 +121,18 @@ impl<W: Width> OddLayer<W> {
             forward: Vec::new(),
             inverse: Vec::new(),
         }
+    }
+
+    /// Transposes the inverse matrices, whose entries came root by root.
+    fn finish(mut self) -> Self {
+        let (radix, last) = (self.radix, self.radix - 1);
+        for block in self.inverse.chunks_exact_mut(radix * last) {
+            let by_root = block.to_vec();
+            for (i, entry) in block.iter_mut().enumerate() {
+                *entry = by_root[i % radix * last + i / radix];
+            }
+        }
+        self
     }
 
     /// Adds the matrix entries of a root c of M = U_radix + Σ `modulus[j]`·U_j.

@@ -86,6 +86,12 @@ pub(crate) trait Lanes<W: Word>: Token {
         self.mul_high_rough(a, self.load_repeated::<COUNT>(from))
     }
 
+    /// ⌊Σ `a[k]`·`b(k)`/2^BITS⌋ mod 2^BITS, or `None` on lanes that have no double-width product.
+    #[inline(always)]
+    fn dot_high(self, _a: &[Self::Vector], _b: impl Fn(usize) -> W) -> Option<Self::Vector> {
+        None
+    }
+
     /// (a·b − k·q)/2^BITS, for the word k that makes the division exact. q·`inverse` is 1.
     ///
     /// All lanes of `q` are the same, and so are those of `inverse`.

@@ -50,6 +50,22 @@ impl Lanes<u32> for Neon {
     }
 
     #[inline(always)]
+    fn dot_high(self, a: &[V], b: impl Fn(usize) -> u32) -> Option<V> {
+        // SAFETY: `self` proves that the CPU has the instructions, and none touches memory.
+        unsafe {
+            let [mut first, mut second] = [vdupq_n_u64(0); 2];
+            for (k, &a) in a.iter().enumerate() {
+                first = vmlal_n_u32(first, vget_low_u32(a), b(k));
+                second = vmlal_high_n_u32(second, a, b(k));
+            }
+            Some(vuzp2q_u32(
+                vreinterpretq_u32_u64(first),
+                vreinterpretq_u32_u64(second),
+            ))
+        }
+    }
+
+    #[inline(always)]
     fn order(self, source: impl Fn(usize) -> usize) -> V {
         // The indices of the source lane's four bytes.
         self.load(&table::<u32, 4>(|i| 0x0302_0100 + 0x0404_0404 * source(i)))

@@ -68,6 +68,14 @@ macro_rules! one_lane {
                 (<$double>::from(a).wrapping_mul(b.into()) >> <$word>::BITS) as $word
             }
             #[inline(always)]
+            fn dot_high(self, a: &[$word], b: impl Fn(usize) -> $word) -> Option<$word> {
+                let mut sum: $double = 0;
+                for (k, &a) in a.iter().enumerate() {
+                    sum = sum.wrapping_add(<$double>::from(a).wrapping_mul(b(k).into()));
+                }
+                Some((sum >> <$word>::BITS) as $word)
+            }
+            #[inline(always)]
             fn order(self, _: impl Fn(usize) -> usize) -> $word {
                 0
             }

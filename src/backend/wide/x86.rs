@@ -29,6 +29,16 @@ macro_rules! products_by_parity {
             )
         }
         #[inline(always)]
+        fn dot_high(self, a: &[V], b: impl Fn(usize) -> u32) -> Option<V> {
+            let [mut even, mut odd] = [self.splat(0u64); 2];
+            for (k, &a) in a.iter().enumerate() {
+                let b = self.splat(b(k));
+                even = Lanes::<u64>::add(self, even, self.mul_halves(a, b));
+                odd = Lanes::<u64>::add(self, odd, self.mul_halves(self.odd_lanes(a), b));
+            }
+            Some(self.high_halves(even, odd))
+        }
+        #[inline(always)]
         fn montgomery(self, a: V, b: V, q: V, inverse: V) -> V {
             let odd = self.mul_halves(self.odd_lanes(a), self.odd_lanes(b));
             let even = super::x86::clear_low_half(self, self.mul_halves(a, b), q, inverse);

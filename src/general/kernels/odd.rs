@@ -1,6 +1,6 @@
 //! The layers that come from the conductor's odd prime, from residues to residues.
 
-use super::{MAX_RADIX, OddLayer, Zq, butterflies::two_rows};
+use super::{Factor, MAX_RADIX, OddLayer, Zq, butterflies::two_rows, zq::MAX_TERMS};
 use crate::backend::wide::{Lanes, Word};
 
 #[inline(always)]
@@ -14,8 +14,9 @@ pub fn odd_layer<W: Word, L: Lanes<W>, const INVERSE: bool>(
         2 if layer.row.is_multiple_of(2) => {
             two_rows::<W, L, INVERSE, true>(z, data, z.splat(layer.forward[0]))
         }
-        // A constant radix unrolls the loops.
+        // A constant radix unrolls the loops: for p = 3 or 7, and for p = 17.
         3 => matrix_layer::<W, L, INVERSE>(z, layer, data, 3),
+        8 => matrix_layer::<W, L, INVERSE>(z, layer, data, 8),
         radix => matrix_layer::<W, L, INVERSE>(z, layer, data, radix),
     }
 }
@@ -46,22 +47,20 @@ fn matrix_layer<W: Word, L: Lanes<W>, const INVERSE: bool>(
         for i in 0..row / L::LANES {
             let block = &mut block[i * L::LANES..];
             for (j, entry) in column.iter_mut().enumerate() {
-                *entry = l.load(&block[j * row..]);
+                *entry = z.term(l.load(&block[j * row..]));
             }
-            for j in 0..radix {
+            if INVERSE {
                 let mut sum = column[0];
-                if INVERSE && j < last {
-                    sum = z.mul(sum, z.splat(matrix[j]));
+                for (j, &entry) in column[1..].iter().enumerate() {
+                    l.store(dot(z, column, &matrix[j * radix..]), &mut block[j * row..]);
+                    sum = z.add(sum, entry);
                 }
-                for (k, &entry) in column[1..].iter().enumerate() {
-                    let term = match INVERSE {
-                        false => z.mul(entry, z.splat(matrix[j * last + k])),
-                        true if j < last => z.mul(entry, z.splat(matrix[(k + 1) * last + j])),
-                        true => entry,
-                    };
-                    sum = z.add(sum, term);
+                l.store(sum, &mut block[last * row..]);
+            } else {
+                for j in 0..radix {
+                    let sum = z.add(column[0], dot(z, &column[1..], &matrix[j * last..]));
+                    l.store(sum, &mut block[j * row..]);
                 }
-                l.store(sum, &mut block[j * row..]);
             }
         }
         if INVERSE {
@@ -69,6 +68,23 @@ fn matrix_layer<W: Word, L: Lanes<W>, const INVERSE: bool>(
                 mirror_rows::<W, L, INVERSE>(z, &mut block[j * row..][..2 * row]);
             }
         }
+    }
+}
+
+/// [`Zq::dot`] for a whole column.
+#[inline(always)]
+fn dot<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    column: &[L::Vector],
+    factors: &[Factor<W>],
+) -> L::Vector {
+    const { assert!(MAX_RADIX <= 2 * MAX_TERMS) };
+    let factors = &factors[..column.len()];
+    let (first, rest) = column.split_at(column.len().min(MAX_TERMS));
+    let sum = z.dot(first, |k| factors[k]);
+    match rest {
+        [] => sum,
+        _ => z.add(sum, z.dot(rest, |k| factors[MAX_TERMS + k])),
     }
 }
 

@@ -62,15 +62,14 @@ impl<W: Word> Factor<&[W]> {
 
 /// A layer that comes from the odd prime of the conductor.
 ///
-/// Each block has a square matrix for either direction. The first column of both is all ones, and
-/// is not stored: the forward one multiplies d_0, and the inverse one is transposed and gives the
-/// last row.
+/// Each block has a square matrix for either direction. The forward one's first column and the
+/// inverse one's last row are all ones, and are not stored.
 pub(in crate::general) struct OddLayer<W> {
     pub radix: usize,
     pub row: usize,
     /// U_j(c) for each block, root c and 0 < j < radix.
     pub forward: Vec<Factor<W>>,
-    /// For each block, root c and j < radix − 1: the weight of the residue at c in d_j.
+    /// For each block, j < radix − 1 and root c: the weight of the residue at c in d_j.
     pub inverse: Vec<Factor<W>>,
 }
 

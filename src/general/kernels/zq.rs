@@ -5,6 +5,9 @@
 use crate::backend::scalar::Scalar;
 use crate::backend::wide::{Lanes, Word};
 
+/// The most terms that [`Zq::dot`] takes.
+pub(super) const MAX_TERMS: usize = 12;
+
 /// A public constant below q, with the quotient ⌊value·2^BITS/q⌋ of Shoup's multiplication.
 #[derive(Clone, Copy)]
 pub(in crate::general) struct Factor<T> {
@@ -137,6 +140,35 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
         self.remainder(product, l.mul_high_repeated::<COUNT>(a, factors.quotient))
     }
 
+    /// What [`Self::dot`] takes of a residue: `0..q`, if its terms will share a quotient.
+    #[inline(always)]
+    pub fn term(self, a: L::Vector) -> L::Vector {
+        match self.lanes.dot_high(&[], |_| W::default()) {
+            Some(_) => self.canonical(a),
+            None => a,
+        }
+    }
+
+    /// Σ `a[k]`·`factor(k)`, for 1 to [`MAX_TERMS`] results of [`Self::term`].
+    ///
+    /// A shared quotient is short by less than ¼ for each term and 1 for its rounding: 4 in all.
+    #[inline(always)]
+    pub fn dot(self, a: &[L::Vector], factor: impl Fn(usize) -> Factor<W>) -> L::Vector {
+        let l = self.lanes;
+        if let Some(quotient) = l.dot_high(a, |k| factor(k).quotient) {
+            let mut low = l.splat(W::default());
+            for (k, &a) in a.iter().enumerate() {
+                low = l.add(low, l.mul_low(a, l.splat(factor(k).value)));
+            }
+            return self.shrink(l.sub(low, l.mul_low(quotient, self.q)));
+        }
+        let mut sum = self.mul(a[0], self.splat(factor(0)));
+        for (k, &a) in a.iter().enumerate().skip(1) {
+            sum = self.add(sum, self.mul(a, self.splat(factor(k))));
+        }
+        sum
+    }
+
     /// From the low word of a number, and Shoup's rough quotient of it.
     #[inline(always)]
     fn remainder(self, low: L::Vector, quotient: L::Vector) -> L::Vector {
@@ -173,5 +205,22 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     pub fn montgomery(self, a: L::Vector, b: L::Vector) -> L::Vector {
         let l = self.lanes;
         l.add(l.montgomery(a, b, self.q, self.inverse), self.q)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Among these factors are some whose quotient was rounded down by nearly 1.
+    #[test]
+    fn the_longest_dot_product_of_the_largest_terms_is_a_residue() {
+        let q = (1 << 30) - 35;
+        let z = Zq::new(Scalar, &Modulus::<u32>::new(q));
+        for value in (0..q).step_by(10_007) {
+            let sum = z.dot(&[q as u32 - 1; MAX_TERMS], |_| Factor::new(value, q));
+            assert!(u64::from(sum) < 2 * q);
+            assert_eq!((u64::from(sum) + MAX_TERMS as u64 * value) % q, 0);
+        }
     }
 }
