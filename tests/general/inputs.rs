@@ -34,18 +34,21 @@ pub fn mul_mod(a: u64, b: u64, q: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(q)) as u64
 }
 
+pub fn pow_mod(base: u64, exponent: u64, q: u64) -> u64 {
+    (0..64).rev().fold(1, |x, bit| {
+        let factor = if exponent >> bit & 1 == 1 { base } else { 1 };
+        mul_mod(mul_mod(x, x, q), factor, q)
+    })
+}
+
 /// Fermat's test. A pseudoprime would make a test fail, not pass.
 fn is_prime(n: u64) -> bool {
-    let power = |base| {
-        (0..64).rev().fold(1, |x, bit| {
-            let factor = if (n - 1) >> bit & 1 == 1 { base } else { 1 };
-            mul_mod(mul_mod(x, x, n), factor, n)
-        })
-    };
     if n < 1 << 32 {
         return n > 2 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d));
     }
-    [2, 3, 5, 7].into_iter().all(|base| power(base) == 1)
+    [2, 3, 5, 7]
+        .into_iter()
+        .all(|base| pow_mod(base, n - 1, n) == 1)
 }
 
 fn first_prime(multiples: impl Iterator<Item = u64>, step: u64, sign: i64) -> u64 {

@@ -181,6 +181,7 @@ fn large_sparse_products() {
         13 << 9,
         17 << 11,
         19 << 7,
+        361 << 6,
     ];
     for n in mixed.into_iter().chain([1 << 16, 5 << 14, 19683, 2 * 3125]) {
         let conductor = Conductor::new(n).unwrap();
@@ -191,6 +192,57 @@ fn large_sparse_products() {
         assert_ne!(check_sparse(conductor, q), Method::Auxiliary);
         assert_eq!(check_sparse(conductor, 1 << 32), Method::Auxiliary);
     }
+}
+
+/// The longest sums of the matrix layers, on vectors and at the top of each lane's range.
+#[test]
+fn every_radix_on_vectors_with_extreme_coefficients() {
+    for n in [9, 25, 7, 11, 13, 17, 19].map(|odd| odd << 7) {
+        for q in [prime_below(1 << 30, n, 1), prime_below(1 << 62, n, -1)] {
+            let method = check_dense(Conductor::new(n).unwrap(), q, Basis::V);
+            assert_eq!(method, Method::Direct);
+        }
+    }
+}
+
+/// A dense product at a root of Ψ_n, for sizes at which a dense Ψ_n is too much for the schoolbook.
+fn check_at_a_root(n: u64) {
+    let q = prime_below(1 << 30, n, 1);
+    let primes = schoolbook::prime_factors(n as usize);
+    let has_order_n = |&y: &u64| primes.iter().all(|&p| pow_mod(y, n / p as u64, q) != 1);
+    let y = (2..q)
+        .map(|g| pow_mod(g, q / n, q))
+        .find(has_order_n)
+        .unwrap();
+    let x = y + pow_mod(y, n - 1, q);
+    let value = |a: &[u64]| {
+        let (mut sum, mut previous, mut current) = (a[0] % q, 2, x % q);
+        for c in &a[1..] {
+            sum = (sum + c % q * current) % q;
+            (previous, current) = (current, (x * current + q - previous) % q);
+        }
+        sum
+    };
+    let (conductor, mut random) = (Conductor::new(n).unwrap(), Random::new(n));
+    let [a, b] = [(); 2].map(|()| random.words(conductor.degree()));
+    let expected = value(&a) * value(&b) % q;
+    for_each_backend(|backend| {
+        let product = Plan::new(conductor, q, Basis::V).unwrap().mul(&a, &b);
+        assert_eq!(product.len(), conductor.degree());
+        assert_eq!(value(&product), expected, "{n}, {backend}");
+    });
+}
+
+#[test]
+fn large_primes() {
+    for n in [65_521, 2 * 32_771, 257 * 257 * 4, 4099 << 5] {
+        check_at_a_root(n);
+    }
+}
+
+#[test]
+fn the_largest_prime() {
+    check_at_a_root(2_097_143);
 }
 
 #[test]
