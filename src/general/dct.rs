@@ -64,6 +64,12 @@ impl Dct {
     /// # Errors
     ///
     /// If `a` has more than N entries.
+    ///
+    /// ```
+    /// let dct = realcyclo::general::Dct::new(4, 31)?;
+    /// assert_eq!(dct.dct3(&[10])?, [5, 5, 5, 5]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
     pub fn dct3(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
         let Transform { kernels, tables } = &self.transform;
         let mut data = self.import(a)?;
@@ -79,6 +85,12 @@ impl Dct {
     /// # Errors
     ///
     /// If `a` has more than N entries.
+    ///
+    /// ```
+    /// let dct = realcyclo::general::Dct::new(4, 31)?;
+    /// assert_eq!(dct.dct2(&[5, 5, 5, 5])?, [20, 0, 0, 0]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
     pub fn dct2(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
         let Transform { kernels, tables } = &self.transform;
         let values = self.import(a)?;

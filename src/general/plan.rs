@@ -13,7 +13,8 @@ use core::fmt;
 /// A product takes O(m log m) time and O(m) memory in either basis. Threads can share a plan.
 ///
 /// Inputs may be any `u64`s, and stand for their residues mod q. A short list is padded with
-/// zeros, and a long one is reduced mod Ψ_n. Results have m coefficients in `0..q`.
+/// zeros, and a long one is reduced mod Ψ_n. Results have m coefficients in `0..q`. Pass −c as
+/// q − c: a cast from `i64` gives 2^64 − c, which is another residue unless q is a power of two.
 ///
 /// ```
 /// use realcyclo::general::{Basis, Conductor, Plan};
@@ -36,7 +37,7 @@ enum Ring {
 }
 
 impl Plan {
-    /// Chooses a [`Method`] and computes its tables.
+    /// Chooses a [`Method`] and computes its tables. Its time depends on all three arguments.
     ///
     /// # Errors
     ///

@@ -81,6 +81,13 @@ impl BasisChange {
     /// # Errors
     ///
     /// If `a` is longer than the plan's length.
+    ///
+    /// ```
+    /// let change = realcyclo::general::BasisChange::new(3, 97)?;
+    /// // V_2 = x² − 2.
+    /// assert_eq!(change.to_power(&[0, 0, 1])?, [97 - 2, 0, 1]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
     pub fn to_power(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
         self.convert(a, Basis::Power)
     }
@@ -90,6 +97,13 @@ impl BasisChange {
     /// # Errors
     ///
     /// If `a` is longer than the plan's length.
+    ///
+    /// ```
+    /// let change = realcyclo::general::BasisChange::new(3, 97)?;
+    /// // x² = V_2 + 2.
+    /// assert_eq!(change.to_v(&[0, 0, 1])?, [2, 0, 1]);
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
     pub fn to_v(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
         self.convert(a, Basis::V)
     }

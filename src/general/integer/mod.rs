@@ -72,11 +72,20 @@ impl Plan {
         }
     }
 
-    /// The product of `a` and `b`.
+    /// The product of `a` and `b`. Not constant-time.
     ///
     /// # Errors
     ///
     /// If the result could be too large.
+    ///
+    /// ```
+    /// use realcyclo::general::{Basis, Conductor, integer::{BigInt, Plan}};
+    ///
+    /// // Ψ_5 = x² + x − 1, so x·x = 1 − x.
+    /// let (mut plan, x) = (Plan::new(Conductor::new(5)?, Basis::Power), [0, 1].map(BigInt::from));
+    /// assert_eq!(plan.mul(&x, &x)?, [1, -1].map(BigInt::from));
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
     pub fn mul(&mut self, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>, Error> {
         let (a, b) = (trim(a), trim(b));
         let bits = self.bound(&[a, b], (a.len() + b.len()).saturating_sub(1))?;
@@ -85,7 +94,7 @@ impl Plan {
         }))
     }
 
-    /// A polynomial of any degree, mod Ψ_n.
+    /// A polynomial of any degree, mod Ψ_n. Not constant-time.
     ///
     /// # Errors
     ///
@@ -191,7 +200,7 @@ pub fn chebyshev(j: usize) -> Result<Vec<BigInt>, Error> {
     to_power(&element)
 }
 
-/// From the V basis to the power basis. The result is as long as `a`.
+/// From the V basis to the power basis. The result is as long as `a`. Not constant-time.
 ///
 /// # Errors
 ///
@@ -207,7 +216,7 @@ pub fn to_power(a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
     convert(a, sum_bits(a, bits_of_v_in_powers), Basis::Power)
 }
 
-/// From the power basis to the V basis. The result is as long as `a`.
+/// From the power basis to the V basis. The result is as long as `a`. Not constant-time.
 ///
 /// # Errors
 ///
