@@ -9,8 +9,9 @@ use realcyclo_rustls::{HYBRID768, HYBRID1024};
 use rustls::AlertDescription::{self, HandshakeFailure, IllegalParameter};
 use rustls::HandshakeKind::{Full, FullWithHelloRetryRequest};
 use rustls::crypto::ring::kx_group::X25519;
+use rustls::crypto::{ActiveKeyExchange, CompletedKeyExchange, SharedSecret, SupportedKxGroup};
 use rustls::version::{TLS12, TLS13};
-use rustls::{Connection, Error, PeerMisbehaved};
+use rustls::{Connection, Error, NamedGroup, PeerMisbehaved};
 
 #[test]
 fn peers_agree_on_a_group_and_exchange_data() {
@@ -78,7 +79,7 @@ fn a_server_can_insist_on_the_hybrid() {
 
 #[test]
 fn the_shares_are_the_hybrids_key_and_ciphertext() {
-    fn check<P: ParameterSet>(group: &dyn rustls::crypto::SupportedKxGroup) {
+    fn check<P: ParameterSet>(group: &dyn SupportedKxGroup) {
         let key = DecapsulationKey::<P>::from_seed(&[1; 32]);
         let serve = || {
             group
@@ -109,6 +110,58 @@ fn shares_of_a_wrong_length_are_refused() {
                 invalid
             );
         }
+    }
+}
+
+/// Sends a real share of `HYBRID1024`, cut or padded to this length.
+#[derive(Debug)]
+struct Resized(usize);
+
+struct Share(Vec<u8>);
+
+impl SupportedKxGroup for Resized {
+    fn start(&self) -> Result<Box<dyn ActiveKeyExchange>, Error> {
+        let mut share = HYBRID1024.start()?.pub_key().to_vec();
+        share.resize(self.0, 1);
+        Ok(Box::new(Share(share)))
+    }
+
+    fn start_and_complete(&self, share: &[u8]) -> Result<CompletedKeyExchange, Error> {
+        let mut answer = HYBRID1024.start_and_complete(share)?;
+        answer.pub_key.resize(self.0, 1);
+        Ok(answer)
+    }
+
+    fn name(&self) -> NamedGroup {
+        HYBRID1024.name()
+    }
+}
+
+impl ActiveKeyExchange for Share {
+    fn complete(self: Box<Self>, _: &[u8]) -> Result<SharedSecret, Error> {
+        panic!("the server answered a share of {} bytes", self.0.len())
+    }
+
+    fn pub_key(&self) -> &[u8] {
+        &self.0
+    }
+
+    fn group(&self) -> NamedGroup {
+        HYBRID1024.name()
+    }
+}
+
+#[test]
+fn a_share_of_a_wrong_length_ends_in_an_alert() {
+    for faulty in [&Resized(1), &Resized(1695), &Resized(1729)] {
+        let error_of = |client: Groups, server: Groups| {
+            let error = talk(connections(client, server, &TLS13).unwrap(), "hi").unwrap_err();
+            error.downcast::<Error>().unwrap()
+        };
+        let alert = Error::AlertReceived(IllegalParameter);
+        assert_eq!(error_of(&[faulty], &[HYBRID1024]), alert);
+        let invalid = PeerMisbehaved::InvalidKeyShare.into();
+        assert_eq!(error_of(&[HYBRID1024], &[faulty]), invalid);
     }
 }
 
