@@ -10,6 +10,9 @@ const MAX_NUMBERS: usize = 1 << 22;
 /// Names that Sage, NumPy and PARI put before a list that keeps its order.
 const WRAPPERS: [&str; 3] = ["vector", "array", "Vecsmall"];
 
+/// What a spreadsheet saves after a `#` for a cell that failed.
+const CELL_ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+
 const PUNCTUATION: [char; 9] = [',', ';', '[', ']', '(', ')', '{', '}', '~'];
 
 /// A whole number of any size.
@@ -70,6 +73,7 @@ pub fn parse<T>(
     for (index, content) in text.lines().enumerate() {
         line = index + 1;
         let at_line = |message| Error { line, message };
+        refuse_cell_error(content).map_err(at_line)?;
         list.separators = 0;
         for token in tokens(uncommented(content)) {
             if let Some(number) = list.accept(token).map_err(at_line)? {
@@ -86,6 +90,15 @@ pub fn parse<T>(
 
 fn uncommented(line: &str) -> &str {
     line.split_once('#').map_or(line, |(content, _)| content)
+}
+
+/// As a comment, a failed cell would vanish and move all later numbers down a place.
+fn refuse_cell_error(line: &str) -> Result<(), String> {
+    let comment = line.split_once('#').map_or("", |(_, comment)| comment);
+    match CELL_ERRORS.iter().find(|&name| comment.starts_with(name)) {
+        Some(name) => Err(format!("`#{name}` is a spreadsheet's error, not a number")),
+        None => Ok(()),
+    }
 }
 
 /// Words and single marks. A no-break space does not split a word, for it may group digits.
@@ -107,6 +120,7 @@ struct List<'a> {
     /// The brackets that have yet to close, innermost last.
     closers: Vec<&'static str>,
     has_brackets: bool,
+    is_wrapped: bool,
     has_ended: bool,
     /// The comma or semicolon that this list uses.
     separator: Option<&'a str>,
@@ -126,7 +140,7 @@ impl<'a> List<'a> {
             "(" => self.open(")")?,
             "{" => self.open("}")?,
             "," | ";" => self.separate(token)?,
-            _ if self.count == 0 && WRAPPERS.contains(&token) => {}
+            _ if self.count == 0 && WRAPPERS.contains(&token) => self.is_wrapped = true,
             _ => return self.number(token).map(Some),
         }
         Ok(None)
@@ -157,6 +171,10 @@ impl<'a> List<'a> {
             };
             format!("{} is not a whole number{hint}", quote(word))
         })?;
+        // `vector(3)` is three zeros.
+        if self.is_wrapped && self.closers.len() < 2 {
+            return Err(format!("expected a list in brackets, not {}", quote(word)));
+        }
         if self.separators > usize::from(self.count > 0) {
             return Err(format!("the entry before {} is empty", quote(word)));
         }
@@ -256,6 +274,9 @@ mod tests {
             ("a\n1", 1, "a comment starts with #"),
             ("1\u{a0}000", 1, "is not a whole number"),
             ("[1 2 ... 9]", 1, "`...` is not"),
+            ("1\n#DIV/0!\n3", 2, "spreadsheet"),
+            ("1,#N/A,3", 1, "spreadsheet"),
+            ("vector(3)", 1, "a list in brackets"),
             ("1,,2", 1, "empty"),
             (",1", 1, "empty"),
             ("[1,\n2", 2, "ends before"),
