@@ -78,6 +78,7 @@ fn bad_requests_are_refused_with_their_cause() {
     assert_refused("minpoly --conductor 2^22 --basis power", "", "--basis v");
     assert_refused("mul --conductor 5 --modulus 0 a b", "1", "2 to 2^62");
     assert_refused("mul --conductor 5 --modulus 2^63 a b", "1", "2 to 2^62");
+    assert_refused("mul --conductor 5 --modulus 1 a b", "x", "2 to 2^62");
     assert_refused("mul --conductor 5 a b", "1\r\n2x", "a, line 2: `2x`");
     assert_refused("mul --conductor 5 a missing", "1", "cannot read missing");
     assert_refused("mul --conductor 5 - -", "1", "only one");

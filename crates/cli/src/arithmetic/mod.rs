@@ -81,9 +81,11 @@ fn mul(
         "only one factor can come from standard input"
     );
     if let Some(q) = modulus {
-        let plan = Plan::new(conductor, q, basis)?;
+        // The least ring checks the modulus, so that no error waits for large tables.
+        Plan::new(Conductor::new(3)?, q, basis)?;
         let read = |path| numbers::read(path, |number| Ok(number.residue(q)));
-        print(out, &plan.mul(&read(a)?, &read(b)?))
+        let (a, b) = (read(a)?, read(b)?);
+        print(out, &Plan::new(conductor, q, basis)?.mul(&a, &b))
     } else {
         let (a, b) = (numbers::read(a, exact)?, numbers::read(b, exact)?);
         let product = integer::Plan::new(conductor, basis).mul(&a, &b);
