@@ -129,8 +129,7 @@ impl Words for Scalar {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_round(self, a: Vector, b: Vector) -> Vector {
-        let b = opaque(b);
-        let (high, low) = (opaque(high_product(a, b)), self.mul_low(a, b));
+        let (high, low) = (opaque(self.mul_high(a, b)), self.mul_low(a, b));
         // Bit 15 of the low half, plus bit 14 for the rounding.
         let carry = lanes!(i => ((low[i] as u16 >> 1).wrapping_add(1 << 13) >> 14) as i16);
         lanes!(i => (high[i] << 1).wrapping_add(carry[i]))
