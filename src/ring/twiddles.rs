@@ -24,6 +24,7 @@ pub(super) struct Direction {
 
 /// The number of factors by lane that a leaf has: one for each interleaving, two for the last
 /// layer, and for the inverse four more that scale its input.
+#[inline(always)]
 pub(super) const fn leaf_factors(lanes: usize, inverse: bool) -> usize {
     lanes.ilog2() as usize + if inverse { 6 } else { 2 }
 }
