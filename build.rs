@@ -1,10 +1,10 @@
-//! Names two facts about the build that `cfg` cannot spell briefly, or at all.
+//! Names facts about the build that `cfg` cannot spell briefly, or at all.
 
 use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, unoptimized)");
+    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, unoptimized, large_frames)");
     let var = |name| env::var(name).unwrap_or_default();
     let features = var("CARGO_CFG_TARGET_FEATURE");
     let has = |feature| features.split(',').any(|f| f == feature);
@@ -20,5 +20,10 @@ fn main() {
     // Unoptimised frames are far larger, so more stack must be wiped.
     if var("OPT_LEVEL") == "0" {
         println!("cargo::rustc-cfg=unoptimized");
+    }
+    // With less unrolling, or with assertions, more vectors stay in memory.
+    let asserts = env::var_os("CARGO_CFG_DEBUG_ASSERTIONS").is_some();
+    if asserts || !matches!(&*var("OPT_LEVEL"), "2" | "3") {
+        println!("cargo::rustc-cfg=large_frames");
     }
 }

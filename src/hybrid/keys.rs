@@ -31,12 +31,10 @@ pub struct EncapsulationKey<P: ParameterSet = Hybrid1024> {
 }
 
 impl<P: ParameterSet> EncapsulationKey<P> {
-    pub(super) fn join(lattice: &kem::EncapsulationKey<P::Lattice>, point: &PublicKey) -> Self {
-        let mut bytes = P::EncapsulationKeyBytes::ZERO;
-        point::place(point, bytes.as_mut()).copy_from_slice(lattice.as_bytes().as_ref());
-        let lattice = lattice.clone();
-        Self { lattice, bytes }
-    }
+    pub(super) const BLANK: Self = Self {
+        lattice: kem::EncapsulationKey::BLANK,
+        bytes: Array::ZERO,
+    };
 
     pub(super) fn point(&self) -> PublicKey {
         point::split(self.bytes.as_ref()).1
@@ -50,10 +48,12 @@ impl<P: ParameterSet> EncapsulationKey<P> {
         Error::check_length(bytes, P::ENCAPSULATION_KEY_LEN)?;
         let (lattice, point) = point::split(bytes);
         point::check_order(&point)?;
-        Ok(Self::join(
-            &kem::EncapsulationKey::from_bytes(lattice)?,
-            &point,
-        ))
+        let mut own_bytes = P::EncapsulationKeyBytes::ZERO;
+        own_bytes.as_mut().copy_from_slice(bytes);
+        Ok(Self {
+            lattice: kem::EncapsulationKey::from_bytes(lattice)?,
+            bytes: own_bytes,
+        })
     }
 
     /// The bytes to send or store.
@@ -114,6 +114,17 @@ pub struct DecapsulationKey<P: ParameterSet = Hybrid1024> {
 }
 
 impl<P: ParameterSet> DecapsulationKey<P> {
+    /// Room for a key: set its seed, then expand it.
+    #[inline(always)]
+    pub(super) fn blank() -> Self {
+        Self {
+            public: EncapsulationKey::BLANK,
+            lattice: kem::DecapsulationKey::blank(),
+            scalar: StaticSecret::from([0; 32]),
+            seed: [0; 32],
+        }
+    }
+
     /// Expands a seed, which must be secret and uniform. Every seed gives a valid key.
     pub fn from_seed(seed: &[u8; 32]) -> Self {
         P::generate(seed)

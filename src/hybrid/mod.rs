@@ -15,7 +15,8 @@
 //! assert_eq!(sent, received);
 //! ```
 //!
-//! Those traits return the shared secret as a plain array, which the caller must wipe.
+//! Those traits return the shared secret as a plain array, which the caller must wipe, and
+//! [`FromSeed`] leaves a copy of the private key on the stack.
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 

@@ -1,7 +1,7 @@
 //! The algorithms of docs/hybrid.md. Their callers wipe the stack.
 
 use super::{DecapsulationKey, EncapsulationKey, ParameterSet, point};
-use crate::kem::{self, SharedSecret};
+use crate::kem::{Internals as _, SharedSecret};
 use sha3::{Digest, Sha3_256, Sha3_512};
 use x25519_dalek::{PublicKey, StaticSecret};
 
@@ -45,16 +45,14 @@ fn combine<P: ParameterSet>(
     SharedSecret(hash::<P, Sha3_256>(Purpose::Combiner, &parts).0)
 }
 
-#[inline(always)]
-pub(super) fn generate<P: ParameterSet>(seed: &[u8; 32]) -> DecapsulationKey<P> {
-    let (lattice_seed, scalar) = expand::<P>(seed, Purpose::Seed);
-    let lattice = kem::DecapsulationKey::from_seed(&lattice_seed);
-    DecapsulationKey {
-        public: EncapsulationKey::join(lattice.encapsulation_key(), &PublicKey::from(&scalar)),
-        lattice,
-        scalar,
-        seed: *seed,
-    }
+/// Fills in `key` from its seed.
+pub(super) fn generate<P: ParameterSet>(key: &mut DecapsulationKey<P>) {
+    (key.lattice.seed, key.scalar) = expand::<P>(&key.seed, Purpose::Seed);
+    P::Lattice::expand(&mut key.lattice);
+    let (public, lattice) = (&mut key.public, key.lattice.encapsulation_key());
+    point::place(&PublicKey::from(&key.scalar), public.bytes.as_mut())
+        .copy_from_slice(lattice.as_bytes().as_ref());
+    public.lattice.clone_from(lattice);
 }
 
 pub(super) fn encapsulate<P: ParameterSet>(

@@ -1,10 +1,12 @@
 //! The two hybrids, and the entry points that are compiled for each.
 
 use super::{DecapsulationKey, EncapsulationKey, point, scheme};
+use crate::backend::in_place::build_in_place;
 use crate::kem::{self, Kem768, Kem1024, ParameterSet as _, SharedSecret};
 use crate::ring::parameters::Array;
-use crate::wipe::with_stack_wiped;
+use crate::wipe::{room_for, with_stack_wiped};
 use hybrid_array::{ArraySize, sizes};
+use zeroize::zeroize_stack;
 
 /// [`Hybrid768`] or [`Hybrid1024`], for code that is generic over them.
 ///
@@ -48,6 +50,14 @@ pub trait Internals: Copy + 'static {
     fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self>
     where
         Self: ParameterSet;
+    /// Fills in `key` from its seed.
+    #[doc(hidden)]
+    fn expand(key: &mut DecapsulationKey<Self>)
+    where
+        Self: ParameterSet;
+    /// Wipes the frames of a generic function that has made a key, in case it was moved.
+    #[doc(hidden)]
+    const WIPE_MOVES: fn();
     #[doc(hidden)]
     fn encapsulate(
         key: &EncapsulationKey<Self>,
@@ -79,6 +89,12 @@ macro_rules! hybrid {
             type EncapsulationKey = EncapsulationKey<Self>;
             type SharedKeySize = sizes::U32;
             type CiphertextSize = sizes::$ciphertext;
+
+            fn generate_keypair_from_rng<R: rand_core::CryptoRng>(
+                rng: &mut R,
+            ) -> (DecapsulationKey<Self>, EncapsulationKey<Self>) {
+                super::traits::generate_keypair(rng)
+            }
         }
 
         impl ParameterSet for $name {
@@ -90,11 +106,22 @@ macro_rules! hybrid {
             type Lattice = $lattice;
             type KeySize = sizes::$key;
             const SET: u8 = $set;
+            const WIPE_MOVES: fn() = zeroize_stack::<{ room_for::<DecapsulationKey<Self>>(1) }>;
 
             #[inline(never)]
             fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
-                const BYTES: usize = STACK + 2 * size_of::<DecapsulationKey<$name>>();
-                with_stack_wiped::<BYTES, _>(|| scheme::generate(seed))
+                with_stack_wiped::<{ room_for::<DecapsulationKey<Self>>(1) }, _>(|| {
+                    build_in_place(DecapsulationKey::blank, |key| {
+                        key.seed = *seed;
+                        Self::expand(key);
+                    })
+                })
+            }
+
+            #[inline(never)]
+            fn expand(key: &mut DecapsulationKey<Self>) {
+                const BYTES: usize = STACK + size_of::<EncapsulationKey<$name>>();
+                with_stack_wiped::<BYTES, _>(|| scheme::generate(key));
             }
 
             #[inline(never)]

@@ -32,7 +32,7 @@ pub struct EncapsulationKey<P: ParameterSet = Kem1024> {
 }
 
 impl<P: ParameterSet> EncapsulationKey<P> {
-    const BLANK: Self = Self {
+    pub(crate) const BLANK: Self = Self {
         elements: PublicElements {
             a: Array::ZERO,
             b: Array::ZERO,
@@ -105,17 +105,18 @@ impl<P: ParameterSet> fmt::Debug for EncapsulationKey<P> {
 pub struct DecapsulationKey<P: ParameterSet = Kem1024> {
     pub(super) public: EncapsulationKey<P>,
     pub(super) secret: Values<P>,
-    pub(super) seed: [u8; 32],
+    pub(crate) seed: [u8; 32],
     pub(super) z: [u8; 32],
 }
 
 impl<P: ParameterSet> DecapsulationKey<P> {
+    /// Room for a key: set its seed, then expand it.
     #[inline(always)]
-    pub(super) fn blank(seed: &[u8; 32]) -> Self {
+    pub(crate) fn blank() -> Self {
         Self {
             public: EncapsulationKey::BLANK,
             secret: Array::ZERO,
-            seed: *seed,
+            seed: [0; 32],
             z: [0; 32],
         }
     }

@@ -14,7 +14,8 @@
 //! assert_eq!(sent, received);
 //! ```
 //!
-//! Those traits return the shared secret as a plain array, which the caller must wipe.
+//! Those traits return the shared secret as a plain array, which the caller must wipe, and
+//! [`FromSeed`] leaves a copy of the private key on the stack.
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 
@@ -29,6 +30,9 @@ mod scheme;
 mod sets;
 mod traits;
 mod uniform;
+
+#[cfg(feature = "hybrid")]
+pub(crate) use sets::Internals;
 
 pub use keys::{DecapsulationKey, EncapsulationKey, SharedSecret};
 pub use sets::{Kem512, Kem768, Kem1024, ParameterSet};

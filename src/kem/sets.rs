@@ -10,8 +10,9 @@ use crate::backend::in_place::build_in_place;
 use crate::backend::keccak::{BATCH, State};
 use crate::ring::parameters::{Array, Tables};
 use crate::ring::{Ring, Ring512, Ring768, Ring1024};
-use crate::wipe::with_stack_wiped;
+use crate::wipe::{room_for, with_stack_wiped};
 use hybrid_array::{ArraySize, sizes};
+use zeroize::zeroize_stack;
 
 /// One of [`Kem512`], [`Kem768`] and [`Kem1024`], for code that is generic over them.
 ///
@@ -70,6 +71,14 @@ pub trait Internals: Copy + 'static {
     fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self>
     where
         Self: ParameterSet;
+    /// Fills in `key` from its seed.
+    #[doc(hidden)]
+    fn expand(key: &mut DecapsulationKey<Self>)
+    where
+        Self: ParameterSet;
+    /// Wipes the frames of a generic function that has made a key, in case it was moved.
+    #[doc(hidden)]
+    const WIPE_MOVES: fn();
     #[doc(hidden)]
     fn parse(key: &mut EncapsulationKey<Self>) -> Result<(), Error>
     where
@@ -92,6 +101,8 @@ pub trait Internals: Copy + 'static {
 /// the frames of Keccak.
 const FRAMES: usize = if cfg!(unoptimized) {
     150 << 10
+} else if cfg!(large_frames) {
+    12 << 10
 } else {
     5 << 10
 };
@@ -116,6 +127,12 @@ macro_rules! parameter_set {
             type EncapsulationKey = EncapsulationKey<Self>;
             type SharedKeySize = sizes::U32;
             type CiphertextSize = sizes::$ciphertext;
+
+            fn generate_keypair_from_rng<R: rand_core::CryptoRng>(
+                rng: &mut R,
+            ) -> (DecapsulationKey<Self>, EncapsulationKey<Self>) {
+                super::traits::generate_keypair(rng)
+            }
         }
 
         impl ParameterSet for $name {
@@ -131,15 +148,22 @@ macro_rules! parameter_set {
             type Noise = [u8; (2 * $ring::DEGREE + PLACES) * 2 * $eta / 8];
             type Scratch = [Chunk; $ring::DEGREE / Chunk::LEN + 1];
             type KeySize = sizes::$key;
+            const WIPE_MOVES: fn() = zeroize_stack::<{ room_for::<DecapsulationKey<Self>>(1) }>;
 
             #[inline(never)]
             fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
-                // The compiler may build the key on the stack and then move it.
-                const STACK: usize = stack::<$name>(size_of::<DecapsulationKey<$name>>());
-                with_stack_wiped::<STACK, _>(|| {
-                    let fill = |key: &mut _| dispatch!(s => scheme::generate(s, key));
-                    build_in_place(|| DecapsulationKey::blank(seed), fill)
+                with_stack_wiped::<{ room_for::<DecapsulationKey<Self>>(0) }, _>(|| {
+                    build_in_place(DecapsulationKey::blank, |key| {
+                        key.seed = *seed;
+                        Self::expand(key);
+                    })
                 })
+            }
+
+            #[inline(never)]
+            fn expand(key: &mut DecapsulationKey<Self>) {
+                const STACK: usize = stack::<$name>(0);
+                with_stack_wiped::<STACK, _>(|| dispatch!(s => scheme::generate(s, key)));
             }
 
             #[inline(never)]

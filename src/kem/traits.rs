@@ -1,6 +1,8 @@
 //! The traits of the `kem` crate, over the entry points on plain bytes.
 
 use super::{DecapsulationKey, EncapsulationKey, ParameterSet};
+use crate::backend::in_place::build_in_place;
+use crate::wipe::with_wipe;
 use hybrid_array::{Array, sizes::U32};
 use kem::{
     Ciphertext, Decapsulate, Decapsulator, Encapsulate, Generate, InvalidKey, Key, KeyExport,
@@ -59,12 +61,38 @@ impl<P: ParameterSet> KeyExport for DecapsulationKey<P> {
     }
 }
 
+// The traits' own versions of these move the key, and so leave copies of it on the stack.
 impl<P: ParameterSet> Generate for DecapsulationKey<P> {
     fn try_generate_from_rng<R: TryCryptoRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
-        let mut seed = Zeroizing::new([0; 32]);
-        rng.try_fill_bytes(&mut *seed)?;
-        Ok(Self::from_seed(&seed))
+        let fill = |result: &mut Result<Self, R::Error>| {
+            let Ok(key) = result else { return };
+            match rng.try_fill_bytes(&mut key.seed) {
+                Ok(()) => P::expand(key),
+                Err(error) => *result = Err(error),
+            }
+        };
+        with_wipe(P::WIPE_MOVES, || build_in_place(|| Ok(Self::blank()), fill))
     }
+
+    fn generate_from_rng<R: CryptoRng + ?Sized>(rng: &mut R) -> Self {
+        let fill = |key: &mut Self| {
+            rng.fill_bytes(&mut key.seed);
+            P::expand(key);
+        };
+        with_wipe(P::WIPE_MOVES, || build_in_place(Self::blank, fill))
+    }
+}
+
+pub(super) fn generate_keypair<P: ParameterSet>(
+    rng: &mut impl CryptoRng,
+) -> (DecapsulationKey<P>, EncapsulationKey<P>) {
+    let blank = || (DecapsulationKey::blank(), EncapsulationKey::BLANK);
+    let fill = |(key, public): &mut (DecapsulationKey<P>, EncapsulationKey<P>)| {
+        rng.fill_bytes(&mut key.seed);
+        P::expand(key);
+        public.clone_from(&key.public);
+    };
+    with_wipe(P::WIPE_MOVES, || build_in_place(blank, fill))
 }
 
 impl<P: ParameterSet> Decapsulator for DecapsulationKey<P> {

@@ -12,6 +12,17 @@ const ODD: i32 = 0b11_11_01_01;
 /// Exchanges the two middle 64-bit lanes.
 const SWAP_MIDDLE: i32 = 0b11_01_10_00;
 
+/// Hides a mask from LLVM, which would turn its use before a store into a masked store.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut mask: V) -> V {
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(ymm_reg) mask, options(pure, nomem, nostack, preserves_flags));
+    }
+    mask
+}
+
 impl Lanes<u32> for Avx2 {
     type Vector = V;
     const LANES: usize = 8;
@@ -88,7 +99,7 @@ impl Lanes<u64> for Avx2 {
         fn add(self, a: V, b: V) -> V { _mm256_add_epi64(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
         fn lift(self, x: V, m: V) -> V {
-            let negative = _mm256_cmpgt_epi64(_mm256_setzero_si256(), x);
+            let negative = opaque(_mm256_cmpgt_epi64(_mm256_setzero_si256(), x));
             _mm256_add_epi64(x, _mm256_and_si256(negative, m))
         }
         fn mul_low(self, a: V, b: V) -> V {
