@@ -1,0 +1,54 @@
+//! The KEM and the hybrid, through their plain methods and their traits.
+
+use crate::scheme::Scheme;
+use crate::taint::{classify, declassify, is_secret};
+use crate::{Checker, SecretRng};
+use realcyclo::kem::{Decapsulate, Decapsulator, Encapsulate};
+
+/// The one place where a public key is declassified.
+fn publish_key<P: Scheme>(key: &P::Private) {
+    declassify(key.encapsulation_key());
+}
+
+/// The one place where a ciphertext is declassified. Decapsulation's own copy of it never is.
+fn publish_ciphertext(ciphertext: &[u8]) {
+    declassify(ciphertext);
+}
+
+pub(crate) fn check<P: Scheme>(c: &mut Checker) {
+    c.subject = core::any::type_name::<P>();
+    let (mut seed, mut message, rng) = ([1; 32], [2; 32], &mut SecretRng(1));
+    classify(&mut seed);
+    classify(&mut message);
+
+    let derived = |key: &P::Private| is_secret(&P::public_bytes(key)[..32]);
+    let key = c.check_with("from_seed", || P::from_seed(&seed), derived);
+    publish_key::<P>(&key);
+    let (other, _) = c.check_with(
+        "generate_keypair_from_rng",
+        || P::generate_keypair_from_rng(rng),
+        |pair| is_secret(P::seed(&pair.0)),
+    );
+    c.check("== on keys", || key == other);
+
+    c.check("encapsulate_with_rng", || {
+        key.encapsulation_key().encapsulate_with_rng(rng)
+    });
+    let (mut ciphertext, sent) = c.check("encapsulate", || P::encapsulate(&key, &message));
+    let ciphertext = ciphertext.as_mut();
+    publish_ciphertext(ciphertext);
+
+    let received = c.check("decapsulate_bytes", || {
+        P::decapsulate(&key, ciphertext).unwrap()
+    });
+    c.check("== on shared secrets", || sent == received);
+    for (name, at) in [
+        ("decapsulate, first byte damaged", 0),
+        ("decapsulate, last byte damaged", ciphertext.len() - 1),
+    ] {
+        ciphertext[at] ^= 0x40;
+        c.check(name, || key.decapsulate(ciphertext[..].try_into().unwrap()));
+        ciphertext[at] ^= 0x40;
+    }
+    c.check_with("drop", || drop((key, received)), |()| true);
+}

@@ -1,0 +1,87 @@
+//! usage: ct-harness taint|wiping BACKEND
+//!
+//! Fails on a finding, on a planted fault that goes unseen, or if another back end is active.
+
+#[path = "../../wiping"]
+#[allow(dead_code)] // The test program of that name uses the rest.
+mod wiping {
+    pub mod operations;
+    pub mod planted;
+    pub mod stack;
+    use ct_harness::scheme;
+}
+
+use ct_harness::scheme::Scheme;
+use realcyclo::Backend;
+use realcyclo::kem::{Kem512, Kem768, Kem1024};
+use std::process::ExitCode;
+
+fn taint() -> Vec<String> {
+    let (real, planted) = (ct_harness::check_library(), ct_harness::planted::leaks());
+    let faults = real
+        .iter()
+        .filter_map(|outcome| match (outcome.leaked, outcome.followed) {
+            (true, _) => Some((outcome, "a branch or an address depends on a secret")),
+            (_, false) => Some((outcome, "the tool lost track of the secret")),
+            _ => None,
+        });
+    let missed = planted
+        .iter()
+        .filter(|outcome| !outcome.leaked)
+        .map(|outcome| (outcome, "not caught"));
+    println!(
+        "summary: {} operations, {} planted leaks",
+        real.len(),
+        planted.len()
+    );
+    faults
+        .chain(missed)
+        .map(|(outcome, fault)| format!("{}, {}: {fault}", outcome.subject, outcome.operation))
+        .collect()
+}
+
+/// Returns the most stack that an operation used beside the keys that it returned.
+fn wiping_of<P: Scheme>(faults: &mut Vec<String>) -> usize {
+    let mut most = 0;
+    for operation in wiping::operations::operations::<P>() {
+        match wiping::operations::check_wiping(operation.run) {
+            Ok(used) => most = most.max(used.saturating_sub(operation.keys)),
+            Err(fault) => faults.push(format!("{:?}, {}: {fault}", P::default(), operation.name)),
+        }
+    }
+    most
+}
+
+fn wiping() -> Vec<String> {
+    let missed = wiping::planted::missed::<Kem1024>().into_iter();
+    let mut faults: Vec<_> = missed
+        .map(|name| format!("planted, {name}: not caught"))
+        .collect();
+    let sets = [
+        wiping_of::<Kem512>,
+        wiping_of::<Kem768>,
+        wiping_of::<Kem1024>,
+        #[cfg(feature = "hybrid")]
+        wiping_of::<realcyclo::hybrid::Hybrid768>,
+        #[cfg(feature = "hybrid")]
+        wiping_of::<realcyclo::hybrid::Hybrid1024>,
+    ];
+    let most = sets.map(|check| check(&mut faults));
+    println!("summary: {most:?} bytes of stack");
+    faults
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let active = Backend::active();
+    let faults = match &arguments[..] {
+        [_, backend] if backend != active.name() => vec![format!("{active} ran, not {backend}")],
+        [check, _] if check == "taint" => taint(),
+        [check, _] if check == "wiping" => wiping(),
+        _ => vec!["usage: ct-harness taint|wiping BACKEND".into()],
+    };
+    for fault in &faults {
+        println!("fault: {fault}");
+    }
+    ExitCode::from(u8::from(!faults.is_empty()))
+}

@@ -1,0 +1,50 @@
+//! Every public operation of a fixed ring but `from_bytes`, which is for public elements.
+
+use crate::taint::classify;
+use crate::{Checker, SecretRng};
+use realcyclo::ring::{Element, Ring};
+use subtle::{Choice, ConditionallySelectable};
+
+/// The operations that both forms of an element have.
+macro_rules! check_operators {
+    ($c:ident, $form:literal, $a:ident, $b:ident, $choice:ident) => {
+        $c.check(concat!($form, " +"), || $a + $b);
+        $c.check(concat!($form, " -"), || $a - $b);
+        $c.check(concat!($form, " *"), || $a * $b);
+        $c.check(concat!($form, " *="), || {
+            let mut product = $a;
+            product *= $b;
+            product
+        });
+        $c.check(concat!($form, " negation"), || -$a);
+        $c.check(concat!($form, " =="), || $a == $b);
+        $c.check(concat!($form, " selection"), || {
+            ConditionallySelectable::conditional_select(&$a, &$b, $choice)
+        });
+    };
+}
+
+pub(crate) fn check<R: Ring>(c: &mut Checker) {
+    c.subject = core::any::type_name::<R>();
+    let (mut words, mut choice, rng) = ([-77i16; 1024], Choice::from(1), &mut SecretRng(2));
+    classify(&mut words);
+    classify(&mut choice);
+
+    let a = c.check("from_fn", || Element::<R>::from_fn(|j| words[j]));
+    let b = c.check("uniform", || Element::<R>::uniform(rng));
+    // It draws up to four coins at a time, so these take each path.
+    c.check("binomial 1", || Element::<R>::binomial::<1>(rng));
+    c.check("binomial 2", || Element::<R>::binomial::<2>(rng));
+    c.check("binomial 7", || Element::<R>::binomial::<7>(rng));
+    c.check("coefficients", || a.coefficients());
+    let mut bytes = c.check("to_bytes", || a.to_bytes());
+    classify(&mut bytes);
+    c.check("from_secret_bytes", || {
+        Element::<R>::from_secret_bytes(&bytes)
+    });
+    check_operators!(c, "Element", a, b, choice);
+
+    let [a, b] = [a, b].map(|a| c.check("transform", || a.transform()));
+    c.check("to_element", || a.to_element());
+    check_operators!(c, "Transformed", a, b, choice);
+}

@@ -1,0 +1,234 @@
+//! What the KEM leaves in memory, and how much it uses, on every back end that this CPU has.
+//!
+//! `cargo test --release --test wiping stack_use -- --nocapture` prints the stack of each operation.
+#![allow(unsafe_code)] // To read memory that Rust considers gone.
+
+#[path = "../reference/mod.rs"]
+mod reference;
+
+mod heap;
+mod operations;
+mod planted;
+mod scheme;
+mod secrets;
+mod stack;
+
+use operations::{Inputs, check_wiping, keep, operations};
+use realcyclo::hybrid::{Hybrid768, Hybrid1024};
+use realcyclo::kem::{Kem512, Kem768, Kem1024, ParameterSet};
+use realcyclo::testing::{backends, for_each_backend, with_backend};
+use scheme::Scheme;
+use secrets::Secrets;
+use stack::{Snapshot, image};
+use std::mem::MaybeUninit;
+
+macro_rules! tests {
+    ($sets:tt: $($test:ident),*) => { $(tests!($test $sets);)* };
+    ($test:ident [$($name:ident = $set:ty),*]) => {
+        mod $test {
+            $(#[test] fn $name() { super::$test::<$set>() })*
+        }
+    };
+}
+
+tests!(
+    [kem512 = super::Kem512, kem768 = super::Kem768, kem1024 = super::Kem1024]:
+    no_named_secret_is_on_the_stack,
+    dropped_objects_hold_no_secret,
+    stack_use_is_within_the_budget
+);
+tests!(
+    [
+        kem512 = super::Kem512, kem768 = super::Kem768, kem1024 = super::Kem1024,
+        hybrid768 = super::Hybrid768, hybrid1024 = super::Hybrid1024
+    ]:
+    nothing_on_the_stack_depends_on_a_secret,
+    planted_faults_are_found,
+    the_systems_randomness_is_not_on_the_stack,
+    operations_fit_a_small_thread,
+    operations_do_not_allocate
+);
+
+const NONE: [&str; 0] = [];
+
+fn nothing_on_the_stack_depends_on_a_secret<P: Scheme>() {
+    let mut faults = Vec::new();
+    for_each_backend(|backend| {
+        for operation in operations::<P>() {
+            if let Err(fault) = check_wiping(operation.run) {
+                faults.push(format!("{} on {backend}: {fault}", operation.name));
+            }
+        }
+    });
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+fn no_named_secret_is_on_the_stack<P: Scheme + ParameterSet>() {
+    for_each_backend(|backend| {
+        let inputs = Box::new(Inputs::<P>::new(0));
+        let secrets = Secrets::of(&inputs);
+        let left_by =
+            |run: fn(&Inputs<P>)| secrets.found_in(Snapshot::after(&mut || run(&inputs)).bytes());
+        for operation in operations::<P>() {
+            assert_eq!(
+                left_by(operation.run),
+                NONE,
+                "{} on {backend}",
+                operation.name
+            );
+        }
+        assert_eq!(
+            left_by(planted::key_not_wiped),
+            ["seed", "transformed s", "z"]
+        );
+    });
+}
+
+fn planted_faults_are_found<P: Scheme>() {
+    assert_eq!(planted::missed::<P>(), NONE);
+}
+
+/// The memory of `value` before and after its drop.
+fn around_drop<T>(value: T) -> [Vec<u8>; 2] {
+    let mut place = Box::new(MaybeUninit::new(value));
+    let before = image(place.as_ptr());
+    // SAFETY: it was initialised above, and only its bytes are read from here on.
+    unsafe { place.assume_init_drop() };
+    [before, image(place.as_ptr())]
+}
+
+fn dropped_objects_hold_no_secret<P: Scheme + ParameterSet>() {
+    for_each_backend(|backend| {
+        let x = Inputs::<P>::new(0);
+        let secrets = Secrets::of(&x);
+        let shared = |ciphertext| <P as Scheme>::decapsulate(&x.key, ciphertext).unwrap();
+        for ([before, after], held) in [
+            (
+                around_drop(x.key.clone()),
+                &["seed", "transformed s", "z"][..],
+            ),
+            (around_drop(shared(x.valid.as_ref())), &["shared secret"]),
+            (
+                around_drop(shared(x.damaged.as_ref())),
+                &["rejection secret"],
+            ),
+        ] {
+            assert_eq!(secrets.found_in(&before), held, "{backend}");
+            assert_eq!(secrets.found_in(&after), NONE, "{backend}");
+        }
+        // The other tests excuse copies of this.
+        assert_eq!(secrets.found_in(&x.public()), NONE, "{backend}");
+    });
+}
+
+#[cfg(not(feature = "getrandom"))]
+fn the_systems_randomness_is_not_on_the_stack<P: Scheme>() {
+    eprintln!(
+        "skipped for {:?}: it needs the feature getrandom",
+        P::default()
+    );
+}
+
+#[cfg(feature = "getrandom")]
+fn the_systems_randomness_is_not_on_the_stack<P: Scheme>() {
+    use realcyclo::kem::{Decapsulator, Encapsulate, Generate};
+    use zeroize::Zeroize;
+
+    let inputs = Box::new(Inputs::<P>::new(0));
+    let runs: [fn(&Inputs<P>, &mut [u8]); 4] = [
+        |_, seed| seed.copy_from_slice(P::seed(&P::Private::generate())),
+        |_, seed| seed.copy_from_slice(P::seed(P::Private::try_generate().as_ref().unwrap())),
+        |_, seed| seed.copy_from_slice(P::seed(&P::generate_keypair().0)),
+        |x, shared| {
+            let mut result = x.key.encapsulation_key().encapsulate();
+            shared.copy_from_slice(&result.1);
+            result.1.as_mut_slice().zeroize();
+        },
+    ];
+    for (i, run) in runs.into_iter().enumerate() {
+        let mut secret = vec![0; 32];
+        let left = Snapshot::after(&mut || run(&inputs, &mut secret));
+        assert!(
+            !left
+                .bytes()
+                .windows(16)
+                .any(|window| secret.chunks(16).any(|half| half == window)),
+            "run {i}"
+        );
+    }
+}
+
+fn parse<P: Scheme>(x: &Inputs<P>) {
+    keep(&P::parse(P::public_bytes(&x.key)));
+}
+
+/// The operations on secrets, and the one that has none.
+fn all_operations<P: Scheme>() -> impl Iterator<Item = operations::Operation<P>> {
+    let (name, keys) = ("from_bytes", size_of::<P::EncapsulationKey>());
+    operations().into_iter().chain([operations::Operation {
+        name,
+        run: parse,
+        keys,
+    }])
+}
+
+fn stack_use_is_within_the_budget<P: Scheme>() {
+    const BUDGET: usize = if cfg!(unoptimized) {
+        320 << 10
+    } else {
+        32 << 10
+    };
+    for_each_backend(|backend| {
+        let inputs = Box::new(Inputs::<P>::new(0));
+        for operations::Operation { name, run, keys } in all_operations::<P>() {
+            let used = Snapshot::after(&mut || run(&inputs))
+                .bytes()
+                .len()
+                .saturating_sub(keys);
+            println!(
+                "{:?} {backend:6} {name:27} {used:6} bytes, and {keys:5} of returned keys",
+                P::default()
+            );
+            assert!(used <= BUDGET, "{name} on {backend} takes {used} bytes");
+        }
+    });
+}
+
+/// An overflow aborts the whole test program.
+fn operations_fit_a_small_thread<P: Scheme>() {
+    let is_hybrid = size_of::<P::Private>() > 8 << 10;
+    let size = match (cfg!(unoptimized), is_hybrid) {
+        (true, _) => 1 << 20,
+        (false, true) => 96 << 10,
+        (false, false) => 64 << 10,
+    };
+    for backend in backends() {
+        let inputs = with_backend(backend, || Box::new(Inputs::<P>::new(0)));
+        let run_all = move || {
+            with_backend(backend, || {
+                all_operations::<P>().for_each(|operation| (operation.run)(&inputs))
+            })
+        };
+        std::thread::Builder::new()
+            .stack_size(size)
+            .spawn(run_all)
+            .unwrap()
+            .join()
+            .unwrap();
+    }
+}
+
+fn operations_do_not_allocate<P: Scheme>() {
+    for_each_backend(|backend| {
+        let inputs = Inputs::<P>::new(0);
+        for operation in all_operations::<P>() {
+            let count = heap::allocations_of(|| (operation.run)(&inputs));
+            assert_eq!(count, 0, "{} on {backend}", operation.name);
+        }
+        assert_eq!(
+            heap::allocations_of(|| keep(&inputs.valid.as_ref().to_vec())),
+            1,
+            "the planted allocation"
+        );
+    });
+}
