@@ -53,6 +53,18 @@ impl Backend {
         None
     };
 
+    /// Whether [`Self::active`] can give this one. The kernels of the others are not compiled.
+    pub(crate) const fn is_reachable(self) -> bool {
+        match (Self::FORCED, self) {
+            _ if cfg!(feature = "_testing") => true,
+            (None | Some(Self::Neon), Self::Scalar) if cfg!(arm_simd) => false,
+            (None, _) => true,
+            (Some(forced), _) if forced as u8 == self as u8 => true,
+            // The taint harness refuses to run on the fallback.
+            (Some(_), other) => matches!(other, Self::Scalar) && !cfg!(realcyclo_taint),
+        }
+    }
+
     /// The back end in use. It does not change while a program runs.
     #[inline]
     pub fn active() -> Self {
@@ -125,15 +137,16 @@ impl AnyToken {
 /// `dispatch!(s => body)` evaluates `body` with `s` bound to the active back end's token.
 macro_rules! dispatch {
     ($token:ident => $body:expr) => {{
-        use $crate::backend::choice::AnyToken;
+        use $crate::backend::choice::{AnyToken, Backend};
         match AnyToken::active() {
-            AnyToken::Scalar($token) => $body,
+            AnyToken::Scalar($token) if const { Backend::Scalar.is_reachable() } => $body,
             #[cfg(x86_simd)]
-            AnyToken::Avx2($token) => $body,
+            AnyToken::Avx2($token) if const { Backend::Avx2.is_reachable() } => $body,
             #[cfg(x86_simd)]
-            AnyToken::Avx512($token) => $body,
+            AnyToken::Avx512($token) if const { Backend::Avx512.is_reachable() } => $body,
             #[cfg(arm_simd)]
-            AnyToken::Neon($token) => $body,
+            AnyToken::Neon($token) if const { Backend::Neon.is_reachable() } => $body,
+            _ => unreachable!("the active back end is reachable"),
         }
     }};
 }

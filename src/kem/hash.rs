@@ -108,12 +108,10 @@ impl<'a> Tree<'a> {
 
     #[inline(always)]
     fn leaf_calls(&self) -> usize {
-        // Counted, since a division instruction has no place near secrets.
-        let (words, mut calls) = ((self.key.len() + self.message.len() / LEAVES) / 8, 1);
-        while calls * SHAKE256_WORDS <= words {
-            calls += 1;
-        }
-        calls
+        // A division instruction has no place near secrets. This quotient is exact below 2^12.
+        const RECIPROCAL: usize = (1usize << 12).div_ceil(SHAKE256_WORDS);
+        let words = (self.key.len() + self.message.len() / LEAVES) / 8;
+        ((words * RECIPROCAL) >> 12) + 1
     }
 
     #[inline(always)]
