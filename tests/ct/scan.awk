@@ -6,23 +6,34 @@
 # divides public lengths and moduli, which a disassembly cannot tell from secrets.
 
 function is_root(name) {
+    # Only constants call these. A function that did would lead here.
+    if (name ~ /8Rounding3new|7modular.*7Modulus(3new|10reciprocal|6factor)/) return 0
     if (name ~ /7general/) return name ~ /6Engine|8Pipeline|10on_secrets.*14check_products/
     return name ~ /10on_secrets/ || (name ~ /9realcyclo|6keccak/ && name !~ /10ct_harness/)
 }
 
-# Panics, formatting and the allocator see no secret.
+# These see no secret: panics, formatting, the allocator, and counting the chunks of a slice.
 function is_outside(name) {
-    return name ~ /panic|4core3fmt|7raw_vec|__rust_|_Unwind/
+    return name ~ /panic|4core3fmt|7raw_vec|__rust_|_Unwind/ ||
+        name ~ /4core.*Chunks.*(ZipImpl.*3new|NoCoerce4size|9size_hint)/
 }
 
-# X25519 divides 256 by its public window width here.
+# The hybrid's dependencies divide 256 by a window width, and a length by SHA-3's rate.
 function is_excused(name) {
-    return name ~ /16curve25519_dalek.*11as_radix_2w/
+    return name ~ /16curve25519_dalek.*11as_radix_2w|4sha3.*6Update6update/
 }
 
-function refer(name) {
+# Each object file numbers its outlined functions from zero.
+function unique(name, address) {
+    if (name !~ /^OUTLINED/) return name
+    sub(/^0x|^0+/, "", address)
+    return name "_" (archive ? objects : address)
+}
+
+function refer(name, address) {
     sub(/^\.text\.(unlikely\.)?/, "", name)
     sub(/[-+@].*/, "", name)
+    name = unique(name, address)
     if (name ~ /^__(aeabi_)?u?[il]?(div|mod)/) found[current] = name
     else if (name != current && !((current, name) in seen)) {
         seen[current, name]
@@ -39,9 +50,10 @@ function visit(name,    list, count, i) {
     for (i = 1; i <= count; i++) visit(list[i])
 }
 
+/file format/ { objects++; archive = /\.a\(/ }
 /^[0-9a-f]+ <.*>:$/ {
     label = substr($2, 2, length($2) - 3)
-    if (label !~ /^(\$|\.L)/) defined[current = label]
+    if (label !~ /^(\$|\.L)/) defined[current = unique(label, $1)]
     next
 }
 $2 ~ /^R_/ { refer($3); next }
@@ -50,7 +62,7 @@ $2 ~ /^(v?i?div|[usf]div)/ { found[current] = $2 }
 $2 ~ /maskmov|gather|scatter/ || (/\) \{%k[1-7]\}$/ && $2 != "vmovdqu8") { found[current] = $2 }
 /<.*>/ && $2 ~ /^(call|j|b|lea)/ {
     split($0, parts, /[<>]/)
-    refer(parts[2])
+    refer(parts[2], $3)
 }
 
 END {

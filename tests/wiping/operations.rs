@@ -35,6 +35,13 @@ impl<P: Scheme> Inputs<P> {
         }
     }
 
+    /// What encapsulation and decapsulation return.
+    fn results(&self) -> Vec<u8> {
+        let shared = |ciphertext: &[u8]| *P::decapsulate(&self.key, ciphertext).unwrap().as_bytes();
+        let (valid, damaged) = (self.valid.as_ref(), self.damaged.as_ref());
+        [&shared(valid), &shared(damaged), valid].concat()
+    }
+
     /// All that an operation may leave behind.
     pub fn public(&self) -> Vec<u8> {
         [
@@ -124,13 +131,20 @@ pub fn operations<P: Scheme>() -> [Operation<P>; 10] {
 
 /// Runs `run` on two sets of secrets. Returns the stack that it used, or says what it left there.
 pub fn check_wiping<P: Scheme>(run: fn(&Inputs<P>)) -> Result<usize, String> {
+    const OTHER: u8 = 0x5b;
     // One address for all runs, so that pointers to the inputs do not differ.
     let mut inputs = Box::new(Inputs::<P>::new(0));
-    let [other, again, first] = [0x5b, 0, 0].map(|variant| {
+    let [other, again, first] = [OTHER, 0, 0].map(|variant| {
         *inputs = Inputs::new(variant);
         Snapshot::after(&mut || run(&inputs))
     });
-    let traces = first.traces(&again, &other, &Pieces::of(&inputs.public()));
+    let mut traces = first.traces(&again, &other, &Pieces::of(&inputs.public()));
+    if cfg!(unoptimized) {
+        // Each return copies the result through one more frame, above any wipe.
+        let other_results = Inputs::<P>::new(OTHER).results();
+        let moved: Vec<_> = inputs.results().into_iter().zip(other_results).collect();
+        traces.retain(|&depth| !moved.contains(&(first.at(depth), other.at(depth))));
+    }
     let used = first.bytes().len();
     if let [top, .., bottom] | [top @ bottom] = traces[..] {
         let count = traces.len();

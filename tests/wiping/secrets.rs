@@ -3,24 +3,30 @@
 use crate::operations::Inputs;
 use crate::reference::kem::Set;
 use crate::scheme::Scheme;
-use realcyclo::kem::ParameterSet;
-use realcyclo::ring::Element;
+use realcyclo::ring::{Element, Ring, Ring512, Ring768, Ring1024};
 use std::collections::HashMap;
 
 /// The bytes of a secret that count as finding it. Small coefficients need this many to be rare.
 const PIECE: usize = 32;
 
+fn transformed<R: Ring>(a: &[i64]) -> Vec<u8> {
+    crate::stack::image(&Element::<R>::from_fn(|j| a[j] as i16).transform())
+}
+
 /// Each piece of each secret, and the secret's name.
 pub struct Secrets(HashMap<Vec<u8>, &'static str>);
 
 impl Secrets {
-    pub fn of<P: Scheme + ParameterSet>(x: &Inputs<P>) -> Self {
-        let set = Set::with_ciphertext_len(P::CIPHERTEXT_LEN);
+    /// For the lattice sets only.
+    pub fn of<P: Scheme>(x: &Inputs<P>) -> Self {
+        let set = Set::with_ciphertext_len(x.valid.as_ref().len());
         let key = set.key_gen(&x.seed);
         let sent = set.encaps(&key.ek, &x.message);
         let words = |a: &[i64]| a.iter().flat_map(|&a| (a as i16).to_ne_bytes()).collect();
-        let transformed = |a: &[i64]| {
-            crate::stack::image(&Element::<P::Ring>::from_fn(|j| a[j] as i16).transform())
+        let transformed = match set.ring.m {
+            512 => transformed::<Ring512>,
+            768 => transformed::<Ring768>,
+            _ => transformed::<Ring1024>,
         };
         let named: [(_, Vec<u8>); 12] = [
             ("seed", x.seed.to_vec()),

@@ -80,7 +80,7 @@ impl Snapshot {
     }
 
     /// The byte at `depth` below the caller.
-    fn at(&self, depth: usize) -> u8 {
+    pub fn at(&self, depth: usize) -> u8 {
         self.0.len().checked_sub(depth).map_or(PAINT, |i| self.0[i])
     }
 

@@ -10,7 +10,7 @@ const WIDE: u64 = 0x1fff_ffff_ffe0_0001;
 /// A prime of 49 bits that is 1 mod 2^12·3·5, small enough for 52-bit multipliers.
 const MEDIUM: u64 = 0x1_ffff_fffb_3001;
 
-const PLANS: [(&str, u64, u64, Basis, Method); 12] = [
+const PLANS: [(&str, u64, u64, Basis, Method); 13] = [
     ("n = 2^7·5, q = 5119", 640, 5119, Basis::V, Method::Direct),
     ("n = 2^7·5, 49-bit q", 640, MEDIUM, Basis::V, Method::Direct),
     ("n = 2^9, 61-bit q", 512, WIDE, Basis::V, Method::Direct),
@@ -18,6 +18,13 @@ const PLANS: [(&str, u64, u64, Basis, Method); 12] = [
         "n = 2^7·3^2, q = 1153",
         1152,
         1153,
+        Basis::V,
+        Method::Direct,
+    ),
+    (
+        "n = 2^7·17, q = 15233",
+        2176,
+        15233,
         Basis::V,
         Method::Direct,
     ),

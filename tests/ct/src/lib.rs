@@ -28,11 +28,15 @@ pub struct Outcome {
     pub leaked: bool,
     /// The result is still marked. If not, the tool lost track, and its silence means nothing.
     pub followed: bool,
+    /// It keeps only the high halves of 64-bit products. MemorySanitizer marks a product where its
+    /// factors are marked, which is in the low half, so it may lose track.
+    pub takes_high_halves: bool,
 }
 
 #[derive(Default)]
 pub struct Checker {
     subject: &'static str,
+    takes_high_halves: bool,
     pub outcomes: Vec<Outcome>,
 }
 
@@ -62,6 +66,7 @@ impl Checker {
             operation,
             leaked,
             followed,
+            takes_high_halves: self.takes_high_halves,
         });
     }
 }
@@ -104,15 +109,14 @@ pub fn check_library() -> Vec<Outcome> {
     kem::check::<Kem512>(&mut checker);
     kem::check::<Kem768>(&mut checker);
     kem::check::<Kem1024>(&mut checker);
+    // The hybrids share their code, and X25519 is slow under Valgrind under qemu.
     #[cfg(feature = "hybrid")]
-    {
-        kem::check::<realcyclo::hybrid::Hybrid768>(&mut checker);
-        kem::check::<realcyclo::hybrid::Hybrid1024>(&mut checker);
-    }
+    kem::check::<realcyclo::hybrid::Hybrid1024>(&mut checker);
     ring::check::<Ring256>(&mut checker);
     ring::check::<Ring512>(&mut checker);
     ring::check::<Ring768>(&mut checker);
     ring::check::<Ring1024>(&mut checker);
+    checker.takes_high_halves = true;
     general::check_products(&mut checker);
     general::check_transforms(&mut checker);
     checker.outcomes

@@ -49,8 +49,13 @@ fn planted_division(secret: u32) -> u32 {
     secret / black_box(5119)
 }
 
+#[cfg(target_pointer_width = "64")]
+type TwoWords = u128;
+#[cfg(target_pointer_width = "32")]
+type TwoWords = u64;
+
 /// A call into the compiler's run-time library, on every target.
 #[inline(never)]
-fn planted_wide_division(secret: u128) -> u128 {
+fn planted_wide_division(secret: TwoWords) -> TwoWords {
     black_box(secret) % black_box(5119)
 }
