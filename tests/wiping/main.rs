@@ -133,7 +133,9 @@ fn the_systems_randomness_is_not_on_the_stack<P: Scheme>() {
     use zeroize::Zeroize;
 
     let inputs = Box::new(Inputs::<P>::new(0));
-    let runs: [fn(&Inputs<P>, &mut [u8]); 4] = [
+    /// Runs an operation, and copies its secret out.
+    type Run<P> = fn(&Inputs<P>, &mut [u8]);
+    let runs: [Run<P>; 4] = [
         |_, seed| seed.copy_from_slice(P::seed(&P::Private::generate())),
         |_, seed| seed.copy_from_slice(P::seed(P::Private::try_generate().as_ref().unwrap())),
         |_, seed| seed.copy_from_slice(P::seed(&P::generate_keypair().0)),
