@@ -26,6 +26,12 @@ pub fn is_in_family(n: u64) -> bool {
 }
 
 pub fn family(limit: u64) -> impl Iterator<Item = Conductor> {
+    // Under emulation the schoolbook would take minutes on the larger ones.
+    let limit = if cfg!(realcyclo_emulated) {
+        limit.min(130)
+    } else {
+        limit
+    };
     let members = (0..=limit).filter(|&n| is_in_family(n));
     members.map(|n| Conductor::new(n).unwrap())
 }
