@@ -1,11 +1,10 @@
 //! What the KEM leaves in memory, and how much it uses, on every back end that this CPU has.
-//!
-//! `cargo test --release --test wiping stack_use -- --nocapture` prints the stack of each operation.
 #![allow(unsafe_code)] // To read memory that Rust considers gone.
 
 #[path = "../reference/mod.rs"]
 mod reference;
 
+mod budget;
 mod heap;
 mod operations;
 mod planted;
@@ -34,8 +33,7 @@ macro_rules! tests {
 tests!(
     [kem512 = super::Kem512, kem768 = super::Kem768, kem1024 = super::Kem1024]:
     no_named_secret_is_on_the_stack,
-    dropped_objects_hold_no_secret,
-    stack_use_is_within_the_budget
+    dropped_objects_hold_no_secret
 );
 tests!(
     [
@@ -45,6 +43,7 @@ tests!(
     nothing_on_the_stack_depends_on_a_secret,
     planted_faults_are_found,
     the_systems_randomness_is_not_on_the_stack,
+    stack_use_is_within_the_budget,
     operations_fit_a_small_thread,
     operations_do_not_allocate
 );
@@ -160,70 +159,27 @@ fn the_systems_randomness_is_not_on_the_stack<P: Scheme>() {
     }
 }
 
-fn parse<P: Scheme>(x: &Inputs<P>) {
-    keep(&P::parse(P::public_bytes(&x.key)));
-}
-
-/// The operations on secrets, and the one that has none.
-fn all_operations<P: Scheme>() -> impl Iterator<Item = operations::Operation<P>> {
-    let (name, keys) = ("from_bytes", size_of::<P::EncapsulationKey>());
-    operations().into_iter().chain([operations::Operation {
-        name,
-        run: parse,
-        keys,
-    }])
-}
-
 fn stack_use_is_within_the_budget<P: Scheme>() {
-    const BUDGET: usize = if cfg!(unoptimized) {
-        320 << 10
-    } else {
-        32 << 10
-    };
     for_each_backend(|backend| {
-        let inputs = Box::new(Inputs::<P>::new(0));
-        for operations::Operation { name, run, keys } in all_operations::<P>() {
-            let used = Snapshot::after(&mut || run(&inputs))
-                .bytes()
-                .len()
-                .saturating_sub(keys);
-            println!(
-                "{:?} {backend:6} {name:27} {used:6} bytes, and {keys:5} of returned keys",
-                P::default()
+        for (name, used) in budget::stack_use::<P>() {
+            assert!(
+                used <= budget::limit::<P>(),
+                "{name} on {backend} takes {used} bytes"
             );
-            assert!(used <= BUDGET, "{name} on {backend} takes {used} bytes");
         }
     });
 }
 
-/// An overflow aborts the whole test program.
 fn operations_fit_a_small_thread<P: Scheme>() {
-    let is_hybrid = size_of::<P::Private>() > 8 << 10;
-    let size = match (cfg!(unoptimized), is_hybrid) {
-        (true, _) => 1 << 20,
-        (false, true) => 96 << 10,
-        (false, false) => 64 << 10,
-    };
     for backend in backends() {
-        let inputs = with_backend(backend, || Box::new(Inputs::<P>::new(0)));
-        let run_all = move || {
-            with_backend(backend, || {
-                all_operations::<P>().for_each(|operation| (operation.run)(&inputs))
-            })
-        };
-        std::thread::Builder::new()
-            .stack_size(size)
-            .spawn(run_all)
-            .unwrap()
-            .join()
-            .unwrap();
+        budget::run_in_a_small_thread::<P>(|run| with_backend(backend, run));
     }
 }
 
 fn operations_do_not_allocate<P: Scheme>() {
     for_each_backend(|backend| {
         let inputs = Inputs::<P>::new(0);
-        for operation in all_operations::<P>() {
+        for operation in budget::all_operations::<P>() {
             let count = heap::allocations_of(|| (operation.run)(&inputs));
             assert_eq!(count, 0, "{} on {backend}", operation.name);
         }

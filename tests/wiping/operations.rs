@@ -129,8 +129,8 @@ pub fn operations<P: Scheme>() -> [Operation<P>; 10] {
     ]
 }
 
-/// Runs `run` on two sets of secrets. Returns the stack that it used, or says what it left there.
-pub fn check_wiping<P: Scheme>(run: fn(&Inputs<P>)) -> Result<usize, String> {
+/// Runs `run` on two sets of secrets. Says what it left on the stack.
+pub fn check_wiping<P: Scheme>(run: fn(&Inputs<P>)) -> Result<(), String> {
     const OTHER: u8 = 0x5b;
     // One address for all runs, so that pointers to the inputs do not differ.
     let mut inputs = Box::new(Inputs::<P>::new(0));
@@ -155,5 +155,5 @@ pub fn check_wiping<P: Scheme>(run: fn(&Inputs<P>)) -> Result<usize, String> {
     if !first.ends_in_a_wipe() {
         return Err(format!("its frames reach below its wipe, to depth {used}"));
     }
-    Ok(used)
+    Ok(())
 }

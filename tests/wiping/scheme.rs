@@ -7,6 +7,7 @@ use realcyclo::kem::{Kem512, Kem768, Kem1024};
 pub trait Scheme: Kem<DecapsulationKey = Self::Private> {
     type Private: Decapsulate<Kem = Self> + KeyInit + Clone + Eq + Send + Generate;
     type Ciphertext: AsRef<[u8]> + AsMut<[u8]> + Copy + Send;
+    const IS_HYBRID: bool;
 
     fn from_seed(seed: &[u8; 32]) -> Self::Private;
     fn seed(key: &Self::Private) -> &[u8; 32];
@@ -17,10 +18,11 @@ pub trait Scheme: Kem<DecapsulationKey = Self::Private> {
 }
 
 macro_rules! schemes {
-    ($module:ident: $($set:ty),*) => {$(
+    ($module:ident, $is_hybrid:literal: $($set:ty),*) => {$(
         impl Scheme for $set {
             type Private = realcyclo::$module::DecapsulationKey<Self>;
             type Ciphertext = <Self as realcyclo::$module::ParameterSet>::CiphertextBytes;
+            const IS_HYBRID: bool = $is_hybrid;
 
             fn from_seed(seed: &[u8; 32]) -> Self::Private {
                 Self::Private::from_seed(seed)
@@ -44,6 +46,6 @@ macro_rules! schemes {
     )*};
 }
 
-schemes!(kem: Kem512, Kem768, Kem1024);
+schemes!(kem, false: Kem512, Kem768, Kem1024);
 #[cfg(feature = "hybrid")]
-schemes!(hybrid: realcyclo::hybrid::Hybrid768, realcyclo::hybrid::Hybrid1024);
+schemes!(hybrid, true: realcyclo::hybrid::Hybrid768, realcyclo::hybrid::Hybrid1024);

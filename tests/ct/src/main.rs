@@ -5,6 +5,7 @@
 #[path = "../../wiping"]
 #[allow(dead_code)] // The test program of that name uses the rest.
 mod wiping {
+    pub mod budget;
     pub mod operations;
     pub mod planted;
     pub mod stack;
@@ -15,6 +16,7 @@ use ct_harness::scheme::Scheme;
 use realcyclo::Backend;
 use realcyclo::kem::{Kem512, Kem768, Kem1024};
 use std::process::ExitCode;
+use wiping::{budget, operations};
 
 fn taint() -> Vec<String> {
     let (real, planted) = (ct_harness::check_library(), ct_harness::planted::leaks());
@@ -46,15 +48,25 @@ fn taint() -> Vec<String> {
         .collect()
 }
 
-/// Returns the most stack that an operation used beside the keys that it returned.
+/// Returns the most stack that an operation used besides the keys that it returned.
 fn wiping_of<P: Scheme>(faults: &mut Vec<String>) -> usize {
-    let mut most = 0;
-    for operation in wiping::operations::operations::<P>() {
-        match wiping::operations::check_wiping(operation.run) {
-            Ok(used) => most = most.max(used.saturating_sub(operation.keys)),
-            Err(fault) => faults.push(format!("{:?}, {}: {fault}", P::default(), operation.name)),
+    let set = P::default();
+    for operation in operations::operations::<P>() {
+        if let Err(fault) = operations::check_wiping(operation.run) {
+            faults.push(format!("{set:?}, {}: {fault}", operation.name));
         }
     }
+    let mut most = 0;
+    for (name, used) in budget::stack_use::<P>() {
+        println!("stack: {set:?}, {name}: {used} bytes");
+        if used > budget::limit::<P>() {
+            faults.push(format!(
+                "{set:?}, {name}: {used} bytes of stack are too many"
+            ));
+        }
+        most = most.max(used);
+    }
+    budget::run_in_a_small_thread::<P>(|run| run());
     most
 }
 
@@ -77,29 +89,15 @@ fn wiping() -> Vec<String> {
     faults
 }
 
-fn run(arguments: &[String]) -> Vec<String> {
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
     let active = Backend::active();
-    match arguments {
+    let faults = match &arguments[..] {
         [_, backend] if backend != active.name() => vec![format!("{active} ran, not {backend}")],
         [check, _] if check == "taint" => taint(),
         [check, _] if check == "wiping" => wiping(),
         _ => vec!["usage: ct-harness taint|wiping BACKEND".into()],
-    }
-}
-
-#[cfg(feature = "override")]
-fn run_on_the_named_backend(arguments: &[String]) -> Vec<String> {
-    use realcyclo::testing::{backends, with_backend};
-    let is_named = |backend: &Backend| arguments.last().is_some_and(|name| name == backend.name());
-    let backend = backends().into_iter().find(is_named);
-    with_backend(backend.unwrap_or(Backend::Scalar), || run(arguments))
-}
-
-fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args().skip(1).collect();
-    #[cfg(feature = "override")]
-    let run = run_on_the_named_backend;
-    let faults = run(&arguments);
+    };
     for fault in &faults {
         println!("fault: {fault}");
     }
