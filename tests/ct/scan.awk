@@ -13,8 +13,10 @@ function is_root(name) {
 }
 
 # These see no secret: panics, formatting, the allocator, and counting the chunks of a slice.
+# Of the C library, only the functions on memory do.
 function is_outside(name) {
-    return name ~ /panic|4core3fmt|7raw_vec|__rust_|_Unwind/ ||
+    return name !~ /^(_R|_ZN|OUTLINED|__aeabi|mem|bcmp)/ ||
+        name ~ /panic|4core3fmt|7raw_vec|__rust_|_Unwind/ ||
         name ~ /4core.*Chunks.*(ZipImpl.*3new|NoCoerce4size|9size_hint)/
 }
 
