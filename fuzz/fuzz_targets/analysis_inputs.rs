@@ -43,12 +43,12 @@ fn check_roots(input: &mut Unstructured) -> Result<()> {
         return Ok(());
     };
     assert!(found.degree.is_multiple_of(found.factor_degree));
-    let root_count = found.binomials.iter().filter(|t| t.factor.degree == 1);
+    let root_count = found.small_factors.iter().filter(|t| t.factor.degree == 1);
     let splits = found.factor_degree == 1;
     assert_eq!(root_count.count(), usize::from(splits) * found.degree);
-    for tested in &found.binomials {
+    for tested in &found.small_factors {
         assert!((q - 1).is_multiple_of(tested.factor.order));
-        for bias in [tested.v_bias, tested.power_bias] {
+        for bias in [tested.bias_v, tested.bias_power] {
             if let Bias::Log2(log2) = bias {
                 assert!(log2.is_finite() && log2 < 1e-9);
             }
@@ -57,7 +57,7 @@ fn check_roots(input: &mut Unstructured) -> Result<()> {
     if let Noise::Gaussian(sigma) = noise {
         let findings = Scan::new(family, &[n], &[q], &[sigma]).unwrap();
         let scanned = findings.run(|_, _| {}).pop();
-        let listed = found.binomials.iter().find(|t| t.factor.irreducible);
+        let listed = found.small_factors.iter().find(|t| t.factor.irreducible);
         assert_eq!(
             scanned.map(|finding| (finding.factor, finding.verdicts[0])),
             listed.map(|tested| (tested.factor, tested.verdict))

@@ -47,8 +47,8 @@ pub(super) type Values<P> = <<P as Internals>::Ring as Tables>::Storage;
 
 /// The private part of [`ParameterSet`].
 ///
-/// Its functions are not generic, so every user links the same machine code. Each wipes the stack
-/// if it handled a secret.
+/// Its functions are not generic, so they are compiled once, here, whatever the caller. Each wipes
+/// the stack if it handled a secret.
 pub trait Internals: Copy + 'static {
     #[doc(hidden)]
     type Ring: Ring;

@@ -25,13 +25,29 @@ pub enum Error {
         allowed: RangeInclusive<u64>,
     },
     /// A standard deviation lies outside 0.1 to 10^9.
-    Sigma(f64),
+    #[non_exhaustive]
+    Sigma {
+        /// The standard deviation.
+        sigma: f64,
+    },
     /// The modulus is not an odd prime.
-    NotOddPrime(u64),
+    #[non_exhaustive]
+    NotOddPrime {
+        /// The modulus.
+        modulus: u64,
+    },
     /// The modulus divides the conductor.
-    Ramified(u64),
+    #[non_exhaustive]
+    Ramified {
+        /// The modulus.
+        modulus: u64,
+    },
     /// The conductor n is odd, so there is no Φ_(n/2).
-    OddConductor(u64),
+    #[non_exhaustive]
+    OddConductor {
+        /// The conductor.
+        conductor: u64,
+    },
     /// A power-basis condition number is too large for an `f64`.
     Overflow,
 }
@@ -52,13 +68,13 @@ impl fmt::Display for Error {
                     write!(f, "at most {most}")
                 }
             }
-            Self::Sigma(sigma) => write!(f, "sigma is {sigma:?}, and must be from 0.1 to 1e9"),
-            Self::NotOddPrime(q) => write!(f, "the modulus {q} is not an odd prime"),
-            Self::Ramified(q) => write!(
+            Self::Sigma { sigma } => write!(f, "sigma is {sigma:?}, and must be from 0.1 to 1e9"),
+            Self::NotOddPrime { modulus: q } => write!(f, "the modulus {q} is not an odd prime"),
+            Self::Ramified { modulus: q } => write!(
                 f,
                 "the modulus {q} divides the conductor; the root tests need the two to be coprime"
             ),
-            Self::OddConductor(n) => write!(
+            Self::OddConductor { conductor: n } => write!(
                 f,
                 "the cyclotomic counterpart of conductor n is Φ_(n/2), and {n} is odd; \
                  for Φ_{n} itself, double the conductor"

@@ -83,7 +83,7 @@ fn roots_lists_values_and_orders() {
     assert_eq!(found["small_factors"][0]["log2_bias_v"], Value::Null);
 
     let found = report("roots --conductor 1280 --modulus 8380417");
-    assert_eq!([&found["factors"], &found["factor_degree"]], [64, 4]);
+    assert_eq!([&found["factor_count"], &found["factor_degree"]], [64, 4]);
     assert_eq!([&found["roots"], &found["small_factors"]], [&json!([]); 2]);
 }
 
@@ -181,11 +181,11 @@ fn params_describes_the_shipped_sets_and_ml_kem() {
         [P::ENCAPSULATION_KEY_LEN, P::CIPHERTEXT_LEN]
     }
     let expected = [
-        ("512", sizes::<Kem512>(), 115.9),
+        ("kem512", sizes::<Kem512>(), 115.9),
         ("ML-KEM-512", [800, 768], 118.6),
-        ("768", sizes::<Kem768>(), 180.5),
+        ("kem768", sizes::<Kem768>(), 180.5),
         ("ML-KEM-768", [1184, 1088], 182.2),
-        ("1024", sizes::<Kem1024>(), 255.2),
+        ("kem1024", sizes::<Kem1024>(), 255.2),
         ("ML-KEM-1024", [1568, 1568], 255.2),
     ];
     let sets = report("params")["sets"].take();
@@ -203,7 +203,7 @@ fn params_describes_the_shipped_sets_and_ml_kem() {
         json!([sets[2], sets[3]])
     );
     assert_prints(
-        "params --set 1024",
+        "params --set kem1024",
         &["| 1696 | 1664 | 158.4 | 874 | 255.2 |"],
     );
 }
@@ -286,7 +286,7 @@ fn refusals_name_the_cause() {
         ("scan --r 20 --degree 1..2^40", "", "at most 16384"),
         ("scan --sigma 1..1000", "", "more than 64"),
         ("scan --sigma 0", "", "sigma is 0"),
-        ("params --set 256", "", "512, 768, 1024"),
+        ("params --set 256", "", "kem512, kem768, kem1024"),
         (own, "", "--du"),
         (&format!("{own} --du 14 --dv 4"), "", "d_u is 14"),
         (

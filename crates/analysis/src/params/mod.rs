@@ -25,7 +25,7 @@ const SEED_BYTES: usize = 32;
 ///
 /// ```
 /// let set = realcyclo_analysis::Parameters::new(5120, 5119, 3, 11, 4)?;
-/// assert_eq!((set.encapsulation_key_bytes(), set.ciphertext_bytes()), (1696, 1664));
+/// assert_eq!((set.encapsulation_key_len(), set.ciphertext_len()), (1696, 1664));
 /// # Ok::<(), realcyclo_analysis::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,12 +62,12 @@ impl Parameters {
     }
 
     /// The length of an encapsulation key.
-    pub fn encapsulation_key_bytes(&self) -> usize {
+    pub fn encapsulation_key_len(&self) -> usize {
         (self.degree() * self.modulus_bits()).div_ceil(8) + SEED_BYTES
     }
 
     /// The length of a ciphertext.
-    pub fn ciphertext_bytes(&self) -> usize {
+    pub fn ciphertext_len(&self) -> usize {
         (self.degree() * self.du as usize).div_ceil(8) + self.places() * self.dv as usize / 8
     }
 

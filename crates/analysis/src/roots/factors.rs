@@ -49,7 +49,7 @@ impl Polynomial {
         let conductor = Conductor::new(n, 2..=MAX_DEGREE)?;
         let (unity, roots_per_pair) = match family {
             Family::Real => (conductor, 1),
-            Family::Cyclotomic if n % 2 == 1 => return Err(Error::OddConductor(n)),
+            Family::Cyclotomic if n % 2 == 1 => return Err(Error::OddConductor { conductor: n }),
             Family::Cyclotomic => (Conductor::new(n / 2, 1..=MAX_DEGREE)?, 2),
         };
         Ok(Self {

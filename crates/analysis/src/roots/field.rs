@@ -17,7 +17,7 @@ pub(super) struct PrimeField {
 impl PrimeField {
     pub fn new(q: u64) -> Result<Self, Error> {
         if q == 2 || !is_prime64(q) {
-            return Err(Error::NotOddPrime(q));
+            return Err(Error::NotOddPrime { modulus: q });
         }
         Ok(Self {
             q,

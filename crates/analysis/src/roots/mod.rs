@@ -28,7 +28,7 @@ pub struct Roots {
     /// The degree of each of its irreducible factors mod q. They are distinct.
     pub factor_degree: usize,
     /// Every factor x^k − a with k ≤ 4, irreducible or not, sorted by k, order and a.
-    pub binomials: Vec<TestedFactor>,
+    pub small_factors: Vec<TestedFactor>,
 }
 
 /// A factor, and what it gives an attacker.
@@ -40,9 +40,9 @@ pub struct TestedFactor {
     /// The paper's tests, which assume power-basis errors.
     pub verdict: Verdict,
     /// The exact bias of errors drawn in the V basis.
-    pub v_bias: Bias,
+    pub bias_v: Bias,
     /// The exact bias of errors drawn in the power basis.
-    pub power_bias: Bias,
+    pub bias_power: Bias,
 }
 
 /// Finds and tests the roots and the factors x^k − a, for k ≤ 4, of Ψ_n or Φ_(n/2) mod q.
@@ -53,7 +53,7 @@ pub struct TestedFactor {
 /// use realcyclo_analysis::{Family, Noise, roots};
 ///
 /// let found = roots(Family::Real, 1792, 2687, Noise::Gaussian(2.0), |_, _| {})?;
-/// let weakest = found.binomials[0];
+/// let weakest = found.small_factors[0];
 /// assert_eq!((weakest.factor.degree, weakest.factor.constant), (2, 2686)); // x² + 1
 /// assert!(weakest.verdict.small_error_strict);
 /// # Ok::<(), realcyclo_analysis::Error>(())
@@ -72,22 +72,23 @@ pub fn roots(
     // No power of q is ±1 modulo a multiple of q.
     let factor_degree = polynomial
         .factor_degree(modulus, degree)
-        .ok_or(Error::Ramified(modulus))?;
+        .ok_or(Error::Ramified { modulus })?;
     let factors = polynomial.binomial_factors(&field);
     let search = BiasSearch::new(&field, degree, noise, factors.len());
     let search = search.as_ref();
-    let binomials = Progress::new(&progress, factors.len()).map(&factors, |&factor| TestedFactor {
-        factor,
-        verdict: verdict::judge(&field, degree, factor)(sigma),
-        v_bias: match family {
-            Family::Real => search.map_or(Bias::TooCostly, |search| search.v_basis(factor)),
-            Family::Cyclotomic => Bias::NotApplicable,
-        },
-        power_bias: search.map_or(Bias::TooCostly, |search| search.power_basis(factor)),
-    });
+    let small_factors =
+        Progress::new(&progress, factors.len()).map(&factors, |&factor| TestedFactor {
+            factor,
+            verdict: verdict::judge(&field, degree, factor)(sigma),
+            bias_v: match family {
+                Family::Real => search.map_or(Bias::TooCostly, |search| search.v_basis(factor)),
+                Family::Cyclotomic => Bias::NotApplicable,
+            },
+            bias_power: search.map_or(Bias::TooCostly, |search| search.power_basis(factor)),
+        });
     Ok(Roots {
         degree,
         factor_degree,
-        binomials,
+        small_factors,
     })
 }

@@ -18,7 +18,7 @@ impl Noise {
     pub(crate) fn sigma(self) -> Result<f64, Error> {
         match self {
             Self::Gaussian(sigma) if (0.1..=1e9).contains(&sigma) => Ok(sigma),
-            Self::Gaussian(sigma) => Err(Error::Sigma(sigma)),
+            Self::Gaussian(sigma) => Err(Error::Sigma { sigma }),
             Self::Binomial(eta) => {
                 within("eta", eta.into(), 1..=64)?;
                 Ok((f64::from(eta) / 2.0).sqrt())

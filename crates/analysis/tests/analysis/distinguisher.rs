@@ -94,13 +94,13 @@ fn so_does_one_that_the_papers_scan_misses() {
 
 fn attack_through_x_squared_plus_one(n: u64, q: i64) {
     let mut factors = real(n, q as u64, Noise::Binomial(ETA))
-        .binomials
+        .small_factors
         .into_iter();
     let tested = factors.find(|t| t.factor.degree == 2).unwrap();
     assert_eq!(tested.factor.constant as i64, q - 1);
     assert!(tested.verdict.small_error_strict);
-    assert!(matches!(tested.power_bias, Bias::Log2(log2) if log2 > -0.01));
-    assert!(matches!(tested.v_bias, Bias::Log2(log2) if log2 < -1000.0));
+    assert!(matches!(tested.bias_power, Bias::Log2(log2) if log2 > -0.01));
+    assert!(matches!(tested.bias_v, Bias::Log2(log2) if log2 < -1000.0));
 
     let ring = Arithmetic::general(n, q, Basis::Power);
     let plwe = Instance::new(&ring, Basis::Power, 20, |random| ring.binomial(ETA, random));
@@ -120,7 +120,7 @@ fn the_kems_rings_withstand_it_at_every_root() {
     const SAMPLES: usize = 40;
     for Scheme { ring, eta, .. } in Scheme::shipped() {
         let found = real(ring.conductor, ring.q as u64, Noise::Binomial(eta));
-        let roots = &found.binomials[..ring.degree];
+        let roots = &found.small_factors[..ring.degree];
         let plwe = Instance::new(&ring, Basis::V, SAMPLES, |random| {
             ring.binomial(eta, random)
         });

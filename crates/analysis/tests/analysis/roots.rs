@@ -94,7 +94,11 @@ fn factors_match_trial_division_for_every_small_conductor_and_prime() {
                 .filter(divides)
                 .map(|(k, a)| (k, 1 + order(a).unwrap() as u64, a));
             let found = roots(family, conductor as u64, q, NOISE, |_, _| {}).unwrap();
-            let factors: Vec<_> = found.binomials.iter().map(|tested| tested.factor).collect();
+            let factors: Vec<_> = found
+                .small_factors
+                .iter()
+                .map(|tested| tested.factor)
+                .collect();
             let listed = factors.iter().map(|f| (f.degree, f.order, f.constant));
             assert!(
                 listed.eq(expected.collect::<BTreeSet<_>>()),
@@ -117,7 +121,7 @@ fn the_standards_settings_have_no_small_factors() {
             (found.degree / found.factor_degree) as u64,
             whole(&row, "factors")
         );
-        assert_eq!(found.binomials, []);
+        assert_eq!(found.small_factors, []);
     }
 }
 
@@ -125,14 +129,19 @@ fn the_standards_settings_have_no_small_factors() {
 fn factors_of_small_order_are_found_and_weak_in_the_power_basis_only() {
     for row in rows("/order_below_5_in_all_265_primes") {
         let found = real(conductor(&row), whole(&row, "q"), NOISE);
-        let mut factors = found.binomials.iter().map(|tested| tested.factor);
+        let mut factors = found.small_factors.iter().map(|tested| tested.factor);
         let key = (whole(&row, "k") as usize, whole(&row, "a"));
         let factor = factors.find(|f| (f.degree, f.constant) == key).unwrap();
         assert_eq!(factor.order, whole(&row, "order"));
         assert_eq!(factor.irreducible, row["irreducible"]);
         let above = |bias, floor| matches!(bias, Bias::Log2(log2) if log2 > floor);
-        assert!(found.binomials.iter().any(|t| above(t.power_bias, -5.0)));
-        assert!(!found.binomials.iter().any(|t| above(t.v_bias, -900.0)));
+        assert!(
+            found
+                .small_factors
+                .iter()
+                .any(|t| above(t.bias_power, -5.0))
+        );
+        assert!(!found.small_factors.iter().any(|t| above(t.bias_v, -900.0)));
     }
 }
 
@@ -145,7 +154,7 @@ fn a_64_bit_modulus_gives_roots_but_no_bias() {
     let q = q.unwrap();
     let found = real(20, q, NOISE);
     let roots = found
-        .binomials
+        .small_factors
         .iter()
         .filter(|tested| tested.factor.degree == 1);
     assert_eq!(roots.clone().count(), 4);
@@ -157,7 +166,7 @@ fn a_64_bit_modulus_gives_roots_but_no_bias() {
         );
         assert_eq!((square * square % q + 5 * (q - square) + 5) % q, 0);
         assert_eq!(
-            (tested.v_bias, tested.power_bias),
+            (tested.bias_v, tested.bias_power),
             (Bias::TooCostly, Bias::TooCostly)
         );
     }
@@ -286,12 +295,12 @@ fn the_bias_is_the_largest_fourier_coefficient() {
         ] {
             let found = real(n, q, noise);
             for tested in found
-                .binomials
+                .small_factors
                 .iter()
                 .filter(|t| q.pow(t.factor.degree as u32) < 60_000)
             {
                 let (k, a) = (tested.factor.degree, tested.factor.constant);
-                for (v_basis, bias) in [(true, tested.v_bias), (false, tested.power_bias)] {
+                for (v_basis, bias) in [(true, tested.bias_v), (false, tested.bias_power)] {
                     let Bias::Log2(log2) = bias else {
                         assert!(v_basis && k > 2);
                         continue;
@@ -318,13 +327,13 @@ fn the_kems_rings_are_flagged_only_by_the_artefact() {
         (5120, 5119, 3, 853, -5353.0),
     ] {
         let found = real(n, q, Noise::Binomial(eta));
-        for verdict in found.binomials.iter().map(|tested| tested.verdict) {
+        for verdict in found.small_factors.iter().map(|tested| tested.verdict) {
             assert!(verdict.small_error_paper && !verdict.small_error_strict && !verdict.small_set);
         }
-        assert_eq!(found.binomials[0].factor.order, least_order);
-        let biases = found.binomials[..found.degree]
+        assert_eq!(found.small_factors[0].factor.order, least_order);
+        let biases = found.small_factors[..found.degree]
             .iter()
-            .map(|tested| match tested.v_bias {
+            .map(|tested| match tested.bias_v {
                 Bias::Log2(log2) if tested.factor.degree == 1 => log2,
                 _ => panic!("{tested:?}"),
             });
@@ -340,21 +349,24 @@ fn the_kems_rings_are_flagged_only_by_the_artefact() {
 fn bad_instances_are_refused() {
     let refusal = |family, n, q, noise| roots(family, n, q, noise, |_, _| {}).unwrap_err();
     for q in [0, 1, 2, 4096, 3327] {
-        assert_eq!(refusal(Family::Real, 80, q, NOISE), Error::NotOddPrime(q));
+        assert!(
+            matches!(refusal(Family::Real, 80, q, NOISE), Error::NotOddPrime { modulus, .. } if modulus == q)
+        );
     }
-    assert_eq!(refusal(Family::Real, 80, 5, NOISE), Error::Ramified(5));
-    assert_eq!(
-        refusal(Family::Cyclotomic, 80, 5, NOISE),
-        Error::Ramified(5)
-    );
-    assert_eq!(
+    for family in [Family::Real, Family::Cyclotomic] {
+        assert!(matches!(
+            refusal(family, 80, 5, NOISE),
+            Error::Ramified { modulus: 5, .. }
+        ));
+    }
+    assert!(matches!(
         refusal(Family::Cyclotomic, 25, 7, NOISE),
-        Error::OddConductor(25)
-    );
+        Error::OddConductor { conductor: 25, .. }
+    ));
     for sigma in [0.0, -1.0, f64::NAN, f64::INFINITY] {
         assert!(matches!(
             refusal(Family::Real, 80, 7, Noise::Gaussian(sigma)),
-            Error::Sigma(_)
+            Error::Sigma { .. }
         ));
     }
     for (n, noise) in [(4, NOISE), (1 << 17, NOISE), (80, Noise::Binomial(0))] {

@@ -2,6 +2,7 @@
 
 use super::output::{progress, write_json, write_table};
 use crate::args::whole_number;
+use clap::builder::PossibleValue;
 use realcyclo_analysis::{Failure, Parameters, Primal, primal_attack};
 use serde::Serialize;
 use serde_json::json;
@@ -14,7 +15,7 @@ use std::io::{self, Write};
 )]
 pub struct Args {
     /// One shipped set
-    #[arg(long, value_parser = ["512", "768", "1024"], conflicts_with = "Own")]
+    #[arg(long, value_parser = shipped_sets(), conflicts_with = "Own")]
     set: Option<String>,
     #[command(flatten)]
     own: Option<Own>,
@@ -45,6 +46,11 @@ struct Own {
     /// The bits kept of each coefficient of v
     #[arg(long, required = false, value_name = "BITS")]
     dv: u32,
+}
+
+/// The names that `keygen` takes too.
+fn shipped_sets() -> [PossibleValue; 3] {
+    ["kem512", "kem768", "kem1024"].map(|name| PossibleValue::new(name).alias(&name[3..]))
 }
 
 const SHIPPED: [Own; 3] = [
@@ -117,8 +123,8 @@ impl Row {
             eta,
             du,
             dv,
-            encapsulation_key_bytes: set.encapsulation_key_bytes(),
-            ciphertext_bytes: set.ciphertext_bytes(),
+            encapsulation_key_bytes: set.encapsulation_key_len(),
+            ciphertext_bytes: set.ciphertext_len(),
             noise_deviation: Some(variance.sqrt()),
             log2_failure: figure(|failure| failure.log2_probability),
             log2_boosting_work: figure(|failure| failure.log2_boosting_work),
@@ -197,8 +203,8 @@ impl Args {
             rows.push(Row::new("custom".into(), own, self.failure)?);
         } else {
             for (shipped, peer) in SHIPPED.into_iter().zip(ML_KEM) {
-                let name = peer.0.to_string();
-                if self.set.as_ref().is_none_or(|set| *set == name) {
+                let name = format!("kem{}", peer.0);
+                if self.set.as_ref().is_none_or(|set| name.ends_with(set)) {
                     rows.extend([Row::new(name, shipped, self.failure)?, Row::ml_kem(peer)?]);
                 }
             }

@@ -73,12 +73,12 @@ const BIAS_TESTS: [BiasTest; 2] = [
     BiasTest {
         key: "bias_v",
         label: "bias, V basis",
-        of: |tested| tested.v_bias,
+        of: |tested| tested.bias_v,
     },
     BiasTest {
         key: "bias_power",
         label: "bias, power basis",
-        of: |tested| tested.power_bias,
+        of: |tested| tested.bias_power,
     },
 ];
 
@@ -129,16 +129,16 @@ impl Args {
             return Ok(write_json(out, &self.report(&found))?);
         }
         self.write_summary(out, &found)?;
-        if !found.binomials.is_empty() {
-            self.write_factors(out, &found.binomials)?;
-            self.write_verdicts(out, &found.binomials)?;
+        if !found.small_factors.is_empty() {
+            self.write_factors(out, &found.small_factors)?;
+            self.write_verdicts(out, &found.small_factors)?;
         }
         Ok(())
     }
 
     fn report(&self, found: &Roots) -> Value {
         let (mut roots, mut small_factors) = (Vec::new(), Vec::new());
-        for tested in &found.binomials {
+        for tested in &found.small_factors {
             let factor = &tested.factor;
             if factor.degree == 1 {
                 roots.push(json!({ "value": factor.constant, "order": factor.order }));
@@ -152,7 +152,7 @@ impl Args {
             }
             small_factors.push(entry);
         }
-        let all = &found.binomials;
+        let all = &found.small_factors;
         let mut vulnerable = json!({});
         for test in &TESTS {
             vulnerable[test.key] = all
@@ -170,7 +170,7 @@ impl Args {
             "sigma": self.eta.map_or(self.sigma, |eta| (f64::from(eta) / 2.0).sqrt()),
             "eta": self.eta,
             "degree": found.degree,
-            "factors": found.degree / found.factor_degree,
+            "factor_count": found.degree / found.factor_degree,
             "factor_degree": found.factor_degree,
             "roots": roots,
             "small_factors": small_factors,
@@ -194,7 +194,7 @@ impl Args {
             "{polynomial}, of degree {degree}, {shape} mod {}.",
             self.modulus
         )?;
-        if found.binomials.is_empty() {
+        if found.small_factors.is_empty() {
             return writeln!(
                 out,
                 "It has no roots and no factors x^k - a with k <= 4: no test flags it."
@@ -304,5 +304,5 @@ fn by_degree(factors: &[TestedFactor]) -> impl Iterator<Item = &[TestedFactor]> 
 fn too_costly(factors: &[TestedFactor]) -> bool {
     factors
         .iter()
-        .any(|tested| [tested.v_bias, tested.power_bias].contains(&Bias::TooCostly))
+        .any(|tested| [tested.bias_v, tested.bias_power].contains(&Bias::TooCostly))
 }
