@@ -39,6 +39,7 @@ fn kem<P: ParameterSet>(entries: &mut Vec<Entry>, size: usize) {
     });
 }
 
+#[allow(clippy::op_ref)] // By value, each call would copy its operands.
 fn ring<R: Ring>(entries: &mut Vec<Entry>) {
     let operands = pool(|k| Element::<R>::from_fn(|j| ((j + 1) * (k + 40_503)) as i16));
     Contestant(entries, NAME, R::DEGREE)
