@@ -18,6 +18,7 @@ use realcyclo::kem::{Kem512, Kem768, Kem1024};
 use realcyclo::testing::{backends, for_each_backend, with_backend};
 use scheme::Scheme;
 use secrets::Secrets;
+use sha3::{Digest, Sha3_512};
 use stack::{Snapshot, image};
 use std::mem::MaybeUninit;
 
@@ -116,6 +117,27 @@ fn dropped_objects_hold_no_secret<P: Scheme>() {
         // The other tests excuse copies of this.
         assert_eq!(secrets.found_in(&x.public()), NONE, "{backend}");
     });
+}
+
+#[test]
+fn dropped_hybrid_keys_hold_no_secret() {
+    fn check<P: Scheme>(set: u8) {
+        let x = Inputs::<P>::new(0);
+        let input = [&b"RealCyclo-X25519"[..], &[set, 0], &x.seed].concat();
+        let expanded = Sha3_512::digest(input);
+        // The lattice key wipes its seed with its other secrets. Clamping changes a scalar's ends.
+        let (lattice_seed, scalar) = (&expanded[..32], &expanded[33..63]);
+        let found_in = |memory: Vec<u8>| {
+            [&x.seed, lattice_seed, scalar]
+                .map(|secret| memory.windows(secret.len()).any(|w| w == secret))
+        };
+        assert_eq!(
+            around_drop(x.key.clone()).map(found_in),
+            [[true; 3], [false; 3]]
+        );
+    }
+    check::<Hybrid768>(3);
+    check::<Hybrid1024>(4);
 }
 
 #[cfg(not(feature = "getrandom"))]
