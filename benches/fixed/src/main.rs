@@ -1,4 +1,5 @@
-//! The fixed rings and the KEM on each back end that the CPU has: `cargo bench [FILTER]`.
+//! The fixed rings and the KEM on each back end that the CPU has:
+//! `cargo bench --manifest-path benches/fixed/Cargo.toml [FILTER]`.
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use realcyclo::kem::{DecapsulationKey, EncapsulationKey, Kem512, Kem768, Kem1024, ParameterSet};
