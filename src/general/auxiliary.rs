@@ -9,6 +9,7 @@ use alloc::{boxed::Box, vec::Vec};
 /// The coefficients that are reduced mod q at a time, to stay in the first cache.
 const BATCH: usize = 256;
 
+#[derive(Clone)]
 pub(super) struct Auxiliary {
     q: u64,
     kernels: Box<dyn Kernels<u64>>,

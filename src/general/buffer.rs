@@ -31,6 +31,15 @@ impl<W: Word> Buffer<W> {
     }
 }
 
+/// A derived copy would not start on a cache line.
+impl<W: Word> Clone for Buffer<W> {
+    fn clone(&self) -> Self {
+        let mut copy = Self::zeroed(self.len());
+        copy.copy_from_slice(self);
+        copy
+    }
+}
+
 impl<W: Word> Deref for Buffer<W> {
     type Target = [W];
 

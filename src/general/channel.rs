@@ -109,6 +109,7 @@ impl Shape {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Channel<W: Width> {
     shape: Shape,
     transform: Transform<W>,

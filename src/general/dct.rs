@@ -20,6 +20,7 @@ use core::fmt;
 /// assert_eq!(dct.dct2(&values)?, [2, 4, 6, 8]);
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Dct {
     modulus: u64,
     root: u64,

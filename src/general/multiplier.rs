@@ -30,11 +30,13 @@ pub enum Method {
     Auxiliary,
 }
 
+#[derive(Clone)]
 pub(super) struct Multiplier {
     route: Route,
     pub method: Method,
 }
 
+#[derive(Clone)]
 enum Route {
     Narrow(Channel<u32>),
     Wide(Channel<u64>),
@@ -42,6 +44,7 @@ enum Route {
 }
 
 /// An operand that a [`Multiplier`] has transformed.
+#[derive(Clone)]
 pub(super) enum Spectrum {
     Narrow(Buffer<u32>),
     Wide(Buffer<u64>),

@@ -24,6 +24,7 @@ use core::fmt;
 /// assert_eq!(plan.mul(&[0, 1], &[0, 1]), [1, (1 << 32) - 1]);
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct Plan {
     conductor: Conductor,
     modulus: u64,
@@ -31,6 +32,7 @@ pub struct Plan {
     ring: Ring,
 }
 
+#[derive(Clone)]
 enum Ring {
     V(Multiplier),
     Power(PowerRing),

@@ -9,6 +9,7 @@ use super::numbers::Modulo;
 use super::{Scratch, buffer::Buffer};
 use alloc::{vec, vec::Vec};
 
+#[derive(Clone)]
 pub(super) struct PowerRing {
     pub multiplier: Multiplier,
     pub psi: Vec<u64>,

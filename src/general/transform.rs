@@ -10,6 +10,7 @@ use super::kernels::{
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// Evaluation at the roots of Ψ_n mod q, and interpolation.
+#[derive(Clone)]
 pub(super) struct Transform<W: Width> {
     pub kernels: Box<dyn Kernels<W>>,
     pub tables: Tables<W>,

@@ -13,6 +13,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 /// The longest list for the quadratic algorithm: a power of two.
 const BASE: usize = 32;
 
+#[derive(Clone)]
 pub struct Halving {
     target: Basis,
     z: Zq<u64, Scalar>,

@@ -38,6 +38,7 @@ pub enum Basis {
 /// assert_eq!(change.to_v(&[0, 0, 0, 1])?, [0, 3, 0, 1]);
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
+#[derive(Clone)]
 pub struct BasisChange {
     length: usize,
     modulus: u64,
@@ -45,6 +46,7 @@ pub struct BasisChange {
     algorithm: Algorithm,
 }
 
+#[derive(Clone)]
 enum Algorithm {
     Shifts(Box<Shifts>),
     Halving { to_v: Halving, to_power: Halving },

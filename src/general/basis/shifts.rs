@@ -17,6 +17,7 @@ use alloc::vec::Vec;
 /// The least length at which this method is chosen.
 pub const MIN_LENGTH: usize = 64;
 
+#[derive(Clone)]
 pub struct Shifts {
     public: Modulo,
     z: Zq<u64, Scalar>,

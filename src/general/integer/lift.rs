@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// The largest primes below 2^62 that are 1 mod a step, found as they are needed.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Primes {
     step: u64,
     found: Vec<u64>,

@@ -49,7 +49,7 @@ const KEPT_COEFFICIENTS: usize = 4 * MAX_DEGREE;
 /// assert_eq!(plan.reduce(&[0, 0, 0, 1].map(BigInt::from))?, [-1, 2].map(BigInt::from));
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Plan {
     conductor: Conductor,
     basis: Basis,

@@ -34,6 +34,7 @@ impl Weight {
     }
 }
 
+#[derive(Clone)]
 pub(in crate::general) struct Crt {
     modulus: Modulus<u64>,
     /// M/P mod q and 2^POINT/P, for each prime.

@@ -36,6 +36,7 @@ pub(super) enum Order {
 
 /// Operations on slices of residues: representatives in `0..2q`.
 pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
+    fn boxed(&self) -> Box<dyn Kernels<W>>;
     fn lanes(&self) -> usize;
     /// Takes numbers up to `largest` to residues, at the start of `to`.
     fn import(&self, from: &[u64], largest: u64, to: &mut [W]);
@@ -51,6 +52,12 @@ pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn forward(&self, tables: &Tables<W>, data: &mut [W], filled: usize);
     /// Multiplies values by `other`, and interpolates to one V coefficient more than the size.
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]);
+}
+
+impl<W: Word> Clone for Box<dyn Kernels<W>> {
+    fn clone(&self) -> Self {
+        self.boxed()
+    }
 }
 
 /// A word that has kernels on every back end.
@@ -91,6 +98,7 @@ where
     }
 }
 
+#[derive(Clone, Copy)]
 struct Engine<W, L> {
     lanes: L,
     modulus: Modulus<W>,
@@ -125,9 +133,13 @@ macro_rules! run {
 
 impl<W: Word, L> Kernels<W> for Engine<W, L>
 where
-    L: Lanes<W> + Send + Sync + Unwind,
+    L: Lanes<W> + Send + Sync + Unwind + 'static,
     Scalar: Lanes<W>,
 {
+    fn boxed(&self) -> Box<dyn Kernels<W>> {
+        Box::new(*self)
+    }
+
     fn lanes(&self) -> usize {
         L::LANES
     }

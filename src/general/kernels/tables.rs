@@ -12,6 +12,7 @@ pub const MAX_RADIX: usize = 19;
 pub const SLACK: usize = MAX_LANES;
 
 /// A table of [`Factor`]s, laid out for vector loads.
+#[derive(Clone)]
 pub(in crate::general) struct Factors<W: Word> {
     values: Buffer<W>,
     quotients: Buffer<W>,
@@ -64,6 +65,7 @@ impl<W: Word> Factor<&[W]> {
 ///
 /// Each block has a square matrix for either direction. The forward one's first column and the
 /// inverse one's last row are all ones, and are not stored.
+#[derive(Clone)]
 pub(in crate::general) struct OddLayer<W> {
     pub radix: usize,
     pub row: usize,
@@ -73,6 +75,7 @@ pub(in crate::general) struct OddLayer<W> {
     pub inverse: Vec<Factor<W>>,
 }
 
+#[derive(Clone)]
 pub(in crate::general) struct Tables<W: Word> {
     pub size: usize,
     pub odd_layers: Vec<OddLayer<W>>,
