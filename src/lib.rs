@@ -9,6 +9,7 @@
 //! | `hybrid` | `hybrid` | the KEM combined with X25519 |
 //! | [`ring`] | | constant-time arithmetic in four fixed rings |
 //! | `general` | `alloc` | products for any conductor 2^r·p^s and any modulus up to 2^62 |
+//! | `general::rns` | `alloc` | elements modulo a product of up to 64 primes |
 //! | `general::integer` | `bigint` | exact products over Z |
 //!
 //! The crate is `no_std`, and only `general` uses the heap. The default feature `getrandom` adds
@@ -28,6 +29,7 @@ pub mod general;
 #[cfg(feature = "hybrid")]
 pub mod hybrid;
 pub mod kem;
+mod keys;
 pub mod ring;
 #[cfg(feature = "_testing")]
 #[doc(hidden)]
@@ -36,6 +38,8 @@ mod wipe;
 
 pub use backend::Backend;
 pub use error::Error;
+/// The version of `rand_core` whose generators this crate takes.
+pub use rand_core;
 
 /// The manual's examples, as tests.
 #[cfg(all(doctest, feature = "bigint", feature = "hybrid", feature = "getrandom"))]

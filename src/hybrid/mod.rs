@@ -20,21 +20,17 @@
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 
-mod keys;
 mod point;
 mod scheme;
 mod sets;
-// The same impls serve these keys, since they name the types through `super`.
-#[allow(clippy::duplicate_mod)]
-#[path = "../kem/traits.rs"]
-mod traits;
+mod x25519;
 
-pub use keys::{DecapsulationKey, EncapsulationKey};
-pub use sets::{Hybrid768, Hybrid1024, ParameterSet};
+pub use sets::{DecapsulationKey, EncapsulationKey, Hybrid768, Hybrid1024, ParameterSet};
 
 #[doc(no_inline)]
 pub use crate::kem::SharedSecret;
 #[doc(no_inline)]
 pub use ::kem::{
-    Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, Kem, KeyExport, KeyInit, TryKeyInit,
+    Ciphertext, Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, InvalidKey, Kem,
+    KeyExport, KeyInit, SharedKey, TryKeyInit,
 };

@@ -1,9 +1,9 @@
 //! The X25519 point that ends each key and ciphertext. It is public.
 
 use crate::Error;
-use x25519_dalek::PublicKey;
 
 pub(super) const LEN: usize = 32;
+pub(super) type Point = [u8; LEN];
 
 /// The low and high halves of p = 2^255 − 19.
 const P: [u128; 2] = [u128::MAX - 18, u128::MAX >> 1];
@@ -29,20 +29,19 @@ const LOW_ORDER: [[u128; 2]; 7] = [
 ];
 
 /// The lattice part of a key or ciphertext, and its point.
-pub(super) fn split(bytes: &[u8]) -> (&[u8], PublicKey) {
-    let (lattice, point) = bytes.split_last_chunk().expect("the length was checked");
-    (lattice, PublicKey::from(*point))
+pub(super) fn split(bytes: &[u8]) -> (&[u8], &Point) {
+    bytes.split_last_chunk().expect("the length was checked")
 }
 
 /// Puts `point` at the end of a key or ciphertext, and returns the room before it.
-pub(super) fn place<'a>(point: &PublicKey, bytes: &'a mut [u8]) -> &'a mut [u8] {
+pub(super) fn place<'a>(point: &Point, bytes: &'a mut [u8]) -> &'a mut [u8] {
     let (lattice, end) = bytes.split_at_mut(bytes.len() - LEN);
-    end.copy_from_slice(point.as_bytes());
+    end.copy_from_slice(point);
     lattice
 }
 
-pub(super) fn check_order(point: &PublicKey) -> Result<(), Error> {
-    let halves = point.as_bytes().as_chunks().0;
+pub(super) fn check_order(point: &Point) -> Result<(), Error> {
+    let halves = point.as_chunks().0;
     let half = |i: usize| u128::from_le_bytes(halves[i]);
     // X25519 ignores the top bit.
     if LOW_ORDER.contains(&[half(0), half(1) & P[1]]) {

@@ -1,9 +1,15 @@
-//! The algorithms of docs/hybrid.md. Their callers wipe the stack.
+//! The algorithms of docs/hybrid.md.
 
-use super::{DecapsulationKey, EncapsulationKey, ParameterSet, point};
-use crate::kem::{Internals as _, SharedSecret};
+use super::point::{self, Point};
+use super::x25519;
+use crate::Error;
+use crate::kem::expanded::{Public, Secret};
+use crate::kem::parameters::Parameters;
+use crate::keys::{Plain, Scheme, SharedSecret, Stack};
+use crate::wipe::with_stack_wiped;
+use core::fmt;
+use core::marker::PhantomData;
 use sha3::{Digest, Sha3_256, Sha3_512};
-use x25519_dalek::{PublicKey, StaticSecret};
 
 const LABEL: &[u8; 16] = b"RealCyclo-X25519";
 
@@ -14,73 +20,154 @@ enum Purpose {
     Combiner = 2,
 }
 
-fn hash<P: ParameterSet, D: Digest>(purpose: Purpose, parts: &[&[u8]]) -> sha3::digest::Output<D> {
+fn hash<L: Parameters, D: Digest>(purpose: Purpose, parts: &[&[u8]]) -> sha3::digest::Output<D> {
     let mut hasher = D::new_with_prefix(LABEL);
-    hasher.update([P::SET, purpose as u8]);
+    hasher.update([L::SET, purpose as u8]);
     parts.iter().for_each(|part| hasher.update(part));
     hasher.finalize()
 }
 
-/// Independent inputs for the two parts: to learn one tells nothing of the other.
-fn expand<P: ParameterSet>(input: &[u8; 32], purpose: Purpose) -> ([u8; 32], StaticSecret) {
-    let both = hash::<P, Sha3_512>(purpose, &[input]);
+/// Independent inputs for the lattice and for X25519: to learn one tells nothing of the other.
+fn expand<L: Parameters>(input: &[u8; 32], purpose: Purpose) -> [[u8; 32]; 2] {
+    let both = hash::<L, Sha3_512>(purpose, &[input]);
     let halves = both.as_chunks().0;
-    (halves[0], StaticSecret::from(halves[1]))
+    [halves[0], halves[1]]
 }
 
-fn combine<P: ParameterSet>(
-    lattice_secret: &SharedSecret,
-    curve_secret: &[u8; 32],
+fn combine<L: Parameters>(
+    [lattice_secret, curve_secret]: [&[u8; 32]; 2],
     ciphertext: &[u8],
-    key: &EncapsulationKey<P>,
+    key: &[u8],
+    lattice: &Public<L>,
 ) -> SharedSecret {
-    let point = key.point();
+    let point = point::split(key).1;
     let parts: [&[u8]; _] = [
-        lattice_secret.as_bytes(),
+        lattice_secret,
         curve_secret,
         ciphertext,
-        &key.lattice.hash,
-        point.as_bytes(),
+        &lattice.hash,
+        point,
     ];
-    SharedSecret(hash::<P, Sha3_256>(Purpose::Combiner, &parts).0)
+    SharedSecret(hash::<L, Sha3_256>(Purpose::Combiner, &parts).0)
 }
 
-/// Fills in `key` from its seed.
-pub(super) fn generate<P: ParameterSet>(key: &mut DecapsulationKey<P>) {
-    (key.lattice.seed, key.scalar) = expand::<P>(&key.seed, Purpose::Seed);
-    P::Lattice::expand(&mut key.lattice);
-    let (public, lattice) = (&mut key.public, key.lattice.encapsulation_key());
-    point::place(&PublicKey::from(&key.scalar), public.bytes.as_mut())
-        .copy_from_slice(lattice.as_bytes().as_ref());
-    public.lattice.clone_from(lattice);
+/// The lattice KEM with the parameters `L`, and X25519.
+#[derive(Clone, Copy)]
+pub struct WithX25519<L>(PhantomData<L>);
+
+#[derive(Clone, Copy)]
+pub struct Secrets<L: Parameters> {
+    lattice: Secret<L>,
+    scalar: [u8; 32],
 }
 
-pub(super) fn encapsulate<P: ParameterSet>(
-    key: &EncapsulationKey<P>,
-    randomness: &[u8; 32],
-    ciphertext: &mut [u8],
-) -> SharedSecret {
-    let (message, scalar) = expand::<P>(randomness, Purpose::Randomness);
-    let (lattice_ciphertext, lattice_secret) = key.lattice.encapsulate_with_randomness(&message);
-    point::place(&PublicKey::from(&scalar), ciphertext)
-        .copy_from_slice(lattice_ciphertext.as_ref());
-    let curve_secret = scalar.diffie_hellman(&key.point());
-    combine(&lattice_secret, curve_secret.as_bytes(), ciphertext, key)
-}
-
-pub(super) fn decapsulate<P: ParameterSet>(
-    key: &DecapsulationKey<P>,
-    ciphertext: &[u8],
-) -> SharedSecret {
-    let (lattice_ciphertext, point) = point::split(ciphertext);
-    let lattice_secret = key
-        .lattice
-        .decapsulate_bytes(lattice_ciphertext)
-        .expect("the length was checked");
-    let curve_secret = match point::check_order(&point) {
-        Ok(()) => key.scalar.diffie_hellman(&point).to_bytes(),
-        // For callers that cannot report an error: a secret that the sender cannot know.
-        Err(_) => key.seed,
+impl<L: Parameters> Plain for Secrets<L> {
+    const ZERO: Self = Self {
+        lattice: Secret::ZERO,
+        scalar: [0; 32],
     };
-    combine(&lattice_secret, &curve_secret, ciphertext, &key.public)
+}
+
+/// More than the frames of X25519 and SHA-3 take.
+const CURVE_STACK: usize = if cfg!(unoptimized) { 96 << 10 } else { 8 << 10 };
+
+/// The stack of an operation whose lattice part takes `lattice` bytes. The parts run in turn.
+const fn stack(lattice: usize) -> usize {
+    const OWN_FRAMES: usize = 2 << 10;
+    OWN_FRAMES
+        + if lattice > CURVE_STACK {
+            lattice
+        } else {
+            CURVE_STACK
+        }
+}
+
+impl<L: Parameters> Scheme for WithX25519<L> {
+    type Public = Public<L>;
+    type Secret = Secrets<L>;
+    const KEY_LEN: usize = L::KEY_LEN + point::LEN;
+    const CIPHERTEXT_LEN: usize = L::CIPHERTEXT_LEN + point::LEN;
+    const STACK: Stack = Stack {
+        generate: stack(L::STACK.generate),
+        encapsulate: stack(L::STACK.encapsulate),
+        decapsulate: stack(L::STACK.decapsulate),
+    };
+
+    fn generate(
+        seed: &[u8; 32],
+        bytes: &mut [u8],
+        public: &mut Public<L>,
+        secret: &mut Secrets<L>,
+    ) {
+        let [lattice_seed, scalar] = &expand::<L>(seed, Purpose::Seed);
+        secret.scalar = *scalar;
+        let bytes = point::place(&x25519::public_point(scalar), bytes);
+        L::generate(lattice_seed, bytes, public, &mut secret.lattice);
+    }
+
+    fn parse(bytes: &[u8], public: &mut Public<L>) -> Result<(), Error> {
+        let (lattice, point) = point::split(bytes);
+        point::check_order(point)?;
+        L::parse(lattice, public)
+    }
+
+    fn encapsulate(
+        bytes: &[u8],
+        public: &Public<L>,
+        randomness: &[u8; 32],
+        ciphertext: &mut [u8],
+    ) -> SharedSecret {
+        let (lattice_key, peer) = point::split(bytes);
+        let [message, scalar] = &expand::<L>(randomness, Purpose::Randomness);
+        let room = point::place(&x25519::public_point(scalar), ciphertext);
+        let curve = x25519::agree(scalar, peer);
+        let lattice = L::encapsulate(lattice_key, public, message, room);
+        combine([&lattice.0, &curve], ciphertext, bytes, public)
+    }
+
+    fn check_ciphertext(ciphertext: &[u8]) -> Result<(), Error> {
+        point::check_order(point::split(ciphertext).1)
+    }
+
+    fn decapsulate(
+        seed: &[u8; 32],
+        bytes: &[u8],
+        public: &Public<L>,
+        secret: &Secrets<L>,
+        ciphertext: &[u8],
+    ) -> SharedSecret {
+        let (lattice_key, (sent, peer)) = (point::split(bytes).0, point::split(ciphertext));
+        let curve = match point::check_order(peer) {
+            Ok(()) => x25519::agree(&secret.scalar, peer),
+            // For callers that cannot report an error: a secret that the sender cannot know.
+            Err(_) => *seed,
+        };
+        let lattice = L::decapsulate(seed, lattice_key, public, &secret.lattice, sent);
+        combine([&lattice.0, &curve], ciphertext, bytes, public)
+    }
+
+    fn describe(bytes: &[u8], public: &Public<L>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (lattice, point) = point::split(bytes);
+        write!(f, "EncapsulationKey<Kem{}>(", 256 * usize::from(L::SET))?;
+        L::describe(lattice, public, f)?;
+        f.write_str("), X25519 ")?;
+        point.iter().try_for_each(|byte| write!(f, "{byte:02x}"))
+    }
+}
+
+/// A scheme whose X25519 part can also be used alone.
+pub trait Hybrid: Scheme {
+    fn x25519(secret: &Self::Secret, peer: &Point) -> Result<SharedSecret, Error>;
+}
+
+impl<L: Parameters> Hybrid for WithX25519<L> {
+    fn x25519(secret: &Secrets<L>, peer: &Point) -> Result<SharedSecret, Error> {
+        agree_alone(&secret.scalar, peer)
+    }
+}
+
+#[inline(never)]
+fn agree_alone(scalar: &[u8; 32], peer: &Point) -> Result<SharedSecret, Error> {
+    point::check_order(peer)?;
+    with_stack_wiped::<{ stack(0) }, _>(|| Ok(SharedSecret(x25519::agree(scalar, peer))))
 }

@@ -1,7 +1,8 @@
 //! The public-key encryption under the KEM, from noise that is already drawn.
 
+use super::expanded::PublicElements;
 use super::hamming::{self, Codeword, PLACES};
-use super::sets::{Internals, ParameterSet, Values};
+use super::parameters::{Parameters, Values};
 use crate::backend::chunk::{Chunk, view, view_mut};
 use crate::backend::kernel;
 use crate::backend::lanes::Words;
@@ -10,21 +11,14 @@ use crate::ring::parameters::Tables;
 use crate::ring::sampling::binomial;
 use crate::ring::{Ring, kernels};
 
-/// The public elements a and b, transformed.
-#[derive(Clone, Copy)]
-pub(super) struct PublicElements<P: Internals> {
-    pub(super) a: Values<P>,
-    pub(super) b: Values<P>,
-}
-
 /// Vectors in an element, and in its top 512 coefficients.
-const fn vectors<S: Words, P: Internals>() -> (usize, usize) {
+const fn vectors<S: Words, P: Parameters>() -> (usize, usize) {
     (P::Ring::DEGREE / S::LANES, PLACES / S::LANES)
 }
 
 /// Transforms the element that the first m fields of `noise` give.
 #[inline(always)]
-fn transform_noise<S: Words, P: Internals>(
+fn transform_noise<S: Words, P: Parameters>(
     s: S,
     noise: &[u8],
     scratch: &mut [Chunk],
@@ -40,7 +34,7 @@ fn transform_noise<S: Words, P: Internals>(
 /// Takes the noise s ‖ e. Transforms s into `secret`, and leaves b = a·s + e in `scratch`, with
 /// coefficients of size below q: the inverse transform leaves room for e.
 #[inline(always)]
-pub(super) fn generate<S: Words, P: Internals>(
+pub(super) fn generate<S: Words, P: Parameters>(
     s: S,
     a: &Values<P>,
     noise: &[u8],
@@ -57,7 +51,7 @@ pub(super) fn generate<S: Words, P: Internals>(
 
 /// Takes the noise r ‖ e1 ‖ e2. Sums stay below 2q, and `compress` takes any.
 #[inline(always)]
-pub(super) fn encrypt<S: Words, P: ParameterSet>(
+pub(super) fn encrypt<S: Words, P: Parameters>(
     s: S,
     key: &PublicElements<P>,
     message: &[u8; 32],
@@ -68,7 +62,7 @@ pub(super) fn encrypt<S: Words, P: ParameterSet>(
     kernel!(s, {
         let ((len, top), noise) = (const { vectors::<S, P>() }, noise.as_ref());
         let (u_bytes, v_bytes) =
-            ciphertext[..P::CIPHERTEXT_LEN].split_at_mut(offset::<S>(len, P::U.bits));
+            ciphertext[..P::CIPHERTEXT_BYTES].split_at_mut(offset::<S>(len, P::U.bits));
         transform_noise::<S, P>(s, noise, scratch, r);
 
         kernels::product::<S, P::Ring>(s, key.a.as_ref(), r, scratch);
@@ -96,7 +90,7 @@ pub(super) fn encrypt<S: Words, P: ParameterSet>(
 }
 
 #[inline(always)]
-pub(super) fn decrypt<S: Words, P: ParameterSet>(
+pub(super) fn decrypt<S: Words, P: Parameters>(
     s: S,
     secret: &Values<P>,
     ciphertext: &[u8],
@@ -105,7 +99,7 @@ pub(super) fn decrypt<S: Words, P: ParameterSet>(
     kernel!(s, {
         let (len, top) = const { vectors::<S, P>() };
         let (u_bytes, v_bytes) =
-            ciphertext[..P::CIPHERTEXT_LEN].split_at(offset::<S>(len, P::U.bits));
+            ciphertext[..P::CIPHERTEXT_BYTES].split_at(offset::<S>(len, P::U.bits));
         for (i, u) in view_mut(scratch)[..len].iter_mut().enumerate() {
             *u = P::U.decompress(
                 s,

@@ -21,23 +21,21 @@
 
 mod compress;
 mod encryption;
+pub(crate) mod expanded;
 mod hamming;
 mod hash;
-mod keys;
+pub(crate) mod parameters;
 #[cfg(feature = "_testing")]
 pub(crate) mod probes;
 mod scheme;
 mod sets;
-mod traits;
 mod uniform;
 
-#[cfg(feature = "hybrid")]
-pub(crate) use sets::Internals;
-
-pub use keys::{DecapsulationKey, EncapsulationKey, SharedSecret};
-pub use sets::{Kem512, Kem768, Kem1024, ParameterSet};
+pub use crate::keys::SharedSecret;
+pub use sets::{DecapsulationKey, EncapsulationKey, Kem512, Kem768, Kem1024, ParameterSet};
 
 #[doc(no_inline)]
 pub use ::kem::{
-    Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, Kem, KeyExport, KeyInit, TryKeyInit,
+    Ciphertext, Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, InvalidKey, Kem,
+    KeyExport, KeyInit, SharedKey, TryKeyInit,
 };

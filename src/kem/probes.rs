@@ -1,5 +1,6 @@
 //! Steps that honest ciphertexts hardly exercise, laid open for the tests.
 
+use super::parameters::Parameters;
 use super::{ParameterSet, hamming};
 use crate::backend::chunk::{Chunk, view_mut};
 use crate::backend::{dispatch, kernel};
@@ -9,14 +10,14 @@ use crate::ring::parameters::Tables;
 pub fn decode<P: ParameterSet>(w: &[i16; hamming::PLACES]) -> [u8; 32] {
     let mut input = [Chunk::ZERO; hamming::PLACES / Chunk::LEN + 1];
     view_mut(&mut input)[..w.len()].copy_from_slice(w);
-    dispatch!(s => kernel!(s, hamming::decode(s, &input, P::Ring::Q)))
+    dispatch!(s => kernel!(s, hamming::decode(s, &input, <P::KeyScheme as Parameters>::Ring::Q)))
 }
 
 /// `Compress` and `Decompress` of 32 values, with d_u and then with d_v.
 ///
 /// `Decompress` takes only the low d bits of each.
 pub fn round<P: ParameterSet>(values: [i16; 32]) -> [[[i16; 32]; 2]; 2] {
-    [P::U, P::V].map(|rounding| {
+    [P::KeyScheme::U, P::KeyScheme::V].map(|rounding| {
         let mut x = [Chunk(values)];
         let mut y = [Chunk(values.map(|y| y & ((1 << rounding.bits) - 1)))];
         dispatch!(s => kernel!(s, {

@@ -1,33 +1,107 @@
-//! KeyGen, Parse, Encaps and Decaps of docs/specification.md, on one back end.
+//! KeyGen, Parse, Encaps and Decaps of docs/specification.md.
 //!
-//! They leave secrets on the stack, which their callers in `sets` wipe.
+//! They leave secrets on the stack, of which their callers wipe as much as `STACK` says.
 
-use super::encryption::{self, PublicElements};
+use super::expanded::{Public, PublicElements, Secret};
 use super::hash::{Background, Domain, Hasher, Purpose, Tree, squeeze};
-use super::sets::{Internals, Values};
-use super::{DecapsulationKey, EncapsulationKey, ParameterSet, SharedSecret, uniform};
+use super::parameters::{Parameters, Values};
+use super::{encryption, uniform};
 use crate::Error;
 use crate::backend::chunk::Chunk;
-use crate::backend::keccak::{BATCH, Permute};
+use crate::backend::keccak::{BATCH, Permute, State};
 use crate::backend::lanes::Words;
-use crate::backend::{kernel, taint};
+use crate::backend::{dispatch, kernel, taint};
+use crate::keys::{Scheme, SharedSecret, Stack};
 use crate::ring::parameters::Array;
 use crate::ring::{Ring, encoding, kernels};
+use core::fmt;
 use subtle::{ConditionallySelectable, ConstantTimeEq};
 
 /// The bytes of noise that each stream gives.
 pub(super) const NOISE_PER_STREAM: usize = 128;
 
-const fn domain<P: Internals>(purpose: Purpose) -> Domain {
+/// The stack that an operation takes besides its buffers, on any back end: spilled registers and
+/// the frames of Keccak.
+const FRAMES: usize = if cfg!(unoptimized) {
+    150 << 10
+} else if cfg!(large_frames) {
+    12 << 10
+} else {
+    5 << 10
+};
+
+/// The stack of an operation that holds `extra` bytes besides the usual buffers.
+const fn stack<P: Parameters>(extra: usize) -> usize {
+    FRAMES + size_of::<([State; BATCH], P::Noise, P::Scratch)>() + extra
+}
+
+/// The scheme of a lattice set.
+pub trait Lattice: Parameters + Scheme {}
+
+impl<P: Parameters> Lattice for P {}
+
+// Never inlined, so that a set and its hybrid share one copy.
+impl<P: Parameters> Scheme for P {
+    type Public = Public<P>;
+    type Secret = Secret<P>;
+    const KEY_LEN: usize = size_of::<<P::Ring as Ring>::Bytes>() + 32;
+    const CIPHERTEXT_LEN: usize = P::CIPHERTEXT_BYTES;
+    const STACK: Stack = Stack {
+        generate: stack::<P>(0),
+        encapsulate: stack::<P>(size_of::<Values<P>>()),
+        decapsulate: stack::<P>(size_of::<Values<P>>() + P::CIPHERTEXT_LEN),
+    };
+
+    #[inline(never)]
+    fn generate(seed: &[u8; 32], bytes: &mut [u8], public: &mut Public<P>, secret: &mut Secret<P>) {
+        dispatch!(s => generate(s, seed, bytes, public, secret));
+    }
+
+    #[inline(never)]
+    fn parse(bytes: &[u8], public: &mut Public<P>) -> Result<(), Error> {
+        dispatch!(s => parse(s, bytes, public))
+    }
+
+    #[inline(never)]
+    fn encapsulate(
+        _bytes: &[u8],
+        public: &Public<P>,
+        message: &[u8; 32],
+        ciphertext: &mut [u8],
+    ) -> SharedSecret {
+        dispatch!(s => encapsulate(s, public, message, ciphertext))
+    }
+
+    #[inline(never)]
+    fn decapsulate(
+        _seed: &[u8; 32],
+        _bytes: &[u8],
+        public: &Public<P>,
+        secret: &Secret<P>,
+        ciphertext: &[u8],
+    ) -> SharedSecret {
+        dispatch!(s => decapsulate(s, public, secret, ciphertext))
+    }
+
+    fn describe(_bytes: &[u8], public: &Public<P>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("hash ")?;
+        public
+            .hash
+            .iter()
+            .try_for_each(|byte| write!(f, "{byte:02x}"))
+    }
+}
+
+const fn domain<P: Parameters>(purpose: Purpose) -> Domain {
     Domain {
-        set: (P::Ring::DEGREE / 256) as u8,
+        set: P::SET,
         purpose,
     }
 }
 
 /// Transforms `Uniform(ρ)` into `key.a`, and fills `noise` from `sigma` in the same calls.
 #[inline(always)]
-fn expand<S: Words + Permute, P: Internals>(
+fn expand<S: Words + Permute, P: Parameters>(
     s: S,
     hasher: &mut Hasher<S, impl Background>,
     [rho, sigma]: [&[u8; 32]; 2],
@@ -54,18 +128,23 @@ fn expand<S: Words + Permute, P: Internals>(
     kernels::forward::<S, P::Ring>(s, scratch, key.a.as_mut());
 }
 
-/// Fills in `key` from its seed.
 #[inline(always)]
-pub(super) fn generate<S: Words + Permute, P: ParameterSet>(s: S, key: &mut DecapsulationKey<P>) {
+fn generate<S: Words + Permute, P: Parameters>(
+    s: S,
+    seed: &[u8; 32],
+    bytes: &mut [u8],
+    public: &mut Public<P>,
+    secret: &mut Secret<P>,
+) {
     kernel!(s, {
         let (states, mut scratch) = (&mut [[0; 25]; BATCH], P::Scratch::ZERO);
         let scratch = scratch.as_mut();
         let mut hasher = Hasher::new(s, states, ());
-        let [mut rho, sigma, z] = hasher.derive(&[&key.seed], domain::<P>(Purpose::Seed));
+        let [mut rho, sigma, z] = hasher.derive(&[seed], domain::<P>(Purpose::Seed));
         taint::declassify(&mut rho);
-        key.z = z;
+        secret.z = z;
 
-        let (public, mut noise) = (&mut key.public, P::Noise::ZERO);
+        let mut noise = P::Noise::ZERO;
         let noise = &mut noise.as_mut()[..P::Ring::DEGREE * P::ETA / 2];
         expand(
             s,
@@ -75,10 +154,10 @@ pub(super) fn generate<S: Words + Permute, P: ParameterSet>(s: S, key: &mut Deca
             &mut public.elements,
             scratch,
         );
-        encryption::generate::<S, P>(s, &public.elements.a, noise, &mut key.secret, scratch);
+        encryption::generate::<S, P>(s, &public.elements.a, noise, &mut secret.s, scratch);
         kernels::forward::<S, P::Ring>(s, scratch, public.elements.b.as_mut());
 
-        let bytes = public.bytes.as_mut();
+        let bytes = &mut bytes[..P::KEY_LEN];
         encoding::encode::<S, P::Ring>(s, scratch, bytes);
         bytes[size_of::<<P::Ring as Ring>::Bytes>()..].copy_from_slice(&rho);
         let tree = Tree::new(&[], bytes, domain::<P>(Purpose::KeyHash));
@@ -86,16 +165,17 @@ pub(super) fn generate<S: Words + Permute, P: ParameterSet>(s: S, key: &mut Deca
     });
 }
 
-/// Checks `key.bytes`, and fills in the rest of `key` from them.
+/// Checks `bytes`, and fills in `key` from them.
 #[inline(always)]
-pub(super) fn parse<S: Words + Permute, P: ParameterSet>(
+fn parse<S: Words + Permute, P: Parameters>(
     s: S,
-    key: &mut EncapsulationKey<P>,
+    bytes: &[u8],
+    key: &mut Public<P>,
 ) -> Result<(), Error> {
     kernel!(s, {
         let (states, mut scratch) = (&mut [[0; 25]; BATCH], P::Scratch::ZERO);
         let scratch = scratch.as_mut();
-        let bytes = key.bytes.as_ref();
+        let bytes = &bytes[..P::KEY_LEN];
         encoding::decode_public::<S, P::Ring>(s, bytes, scratch)?;
         kernels::forward::<S, P::Ring>(s, scratch, key.elements.b.as_mut());
 
@@ -120,10 +200,10 @@ pub(super) fn parse<S: Words + Permute, P: ParameterSet>(
 
 /// `Encaps(ek, μ)`, which decapsulation repeats beside its rejection hash.
 #[inline(always)]
-fn encapsulate_beside<S: Words + Permute, P: ParameterSet>(
+fn encapsulate_beside<S: Words + Permute, P: Parameters>(
     s: S,
     hasher: &mut Hasher<S, impl Background>,
-    key: &EncapsulationKey<P>,
+    key: &Public<P>,
     message: &[u8; 32],
     scratch: [&mut [Chunk]; 2],
     ciphertext: &mut [u8],
@@ -143,9 +223,9 @@ fn encapsulate_beside<S: Words + Permute, P: ParameterSet>(
 }
 
 #[inline(always)]
-pub(super) fn encapsulate<S: Words + Permute, P: ParameterSet>(
+fn encapsulate<S: Words + Permute, P: Parameters>(
     s: S,
-    key: &EncapsulationKey<P>,
+    key: &Public<P>,
     message: &[u8; 32],
     ciphertext: &mut [u8],
 ) -> SharedSecret {
@@ -165,9 +245,10 @@ pub(super) fn encapsulate<S: Words + Permute, P: ParameterSet>(
 }
 
 #[inline(always)]
-pub(super) fn decapsulate<S: Words + Permute, P: ParameterSet>(
+fn decapsulate<S: Words + Permute, P: Parameters>(
     s: S,
-    key: &DecapsulationKey<P>,
+    public: &Public<P>,
+    secret: &Secret<P>,
     ciphertext: &[u8],
 ) -> SharedSecret {
     kernel!(s, {
@@ -176,12 +257,12 @@ pub(super) fn decapsulate<S: Words + Permute, P: ParameterSet>(
         let ciphertext = &ciphertext[..P::CIPHERTEXT_LEN];
         let message = encryption::decrypt::<S, P>(
             s,
-            &key.secret,
+            &secret.s,
             ciphertext,
             [values.as_mut(), scratch.as_mut()],
         );
 
-        let rejection = Tree::new(&key.z, ciphertext, domain::<P>(Purpose::Rejection));
+        let rejection = Tree::new(&secret.z, ciphertext, domain::<P>(Purpose::Rejection));
         let (hasher, mut again) = (
             &mut Hasher::new(s, states, rejection),
             P::CiphertextBytes::ZERO,
@@ -189,7 +270,7 @@ pub(super) fn decapsulate<S: Words + Permute, P: ParameterSet>(
         let accepted = encapsulate_beside(
             s,
             hasher,
-            &key.public,
+            public,
             &message,
             [values.as_mut(), scratch.as_mut()],
             again.as_mut(),

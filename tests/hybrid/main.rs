@@ -17,6 +17,7 @@ macro_rules! for_each_hybrid {
 
 mod api;
 mod bad_input;
+mod compatibility;
 mod specification;
 mod vectors;
 

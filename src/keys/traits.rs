@@ -1,0 +1,212 @@
+//! The keys' traits. The provided methods that would move a secret, and so leave a copy of it on
+//! the stack, are replaced.
+
+/// Implements the standard traits, and those of the `kem` crate, for the keys of `key_types!`.
+macro_rules! key_traits {
+    () => {
+        use ::kem::common::InvalidLength;
+        use ::kem::{Ciphertext, InvalidKey, Key, SharedKey};
+        use core::{fmt, hash};
+        use rand_core::{CryptoRng, TryCryptoRng};
+        use subtle::{Choice, ConstantTimeEq};
+
+        impl<P: ParameterSet> PartialEq for EncapsulationKey<P> {
+            fn eq(&self, other: &Self) -> bool {
+                self.bytes == other.bytes
+            }
+        }
+
+        impl<P: ParameterSet> Eq for EncapsulationKey<P> {}
+
+        impl<P: ParameterSet> hash::Hash for EncapsulationKey<P> {
+            fn hash<H: hash::Hasher>(&self, state: &mut H) {
+                self.bytes.as_ref().hash(state);
+            }
+        }
+
+        impl<P: ParameterSet> AsRef<[u8]> for EncapsulationKey<P> {
+            fn as_ref(&self) -> &[u8] {
+                self.bytes.as_ref()
+            }
+        }
+
+        /// The same as [`EncapsulationKey::from_bytes`].
+        impl<P: ParameterSet> TryFrom<&[u8]> for EncapsulationKey<P> {
+            type Error = Error;
+
+            fn try_from(bytes: &[u8]) -> Result<Self, Error> {
+                Self::from_bytes(bytes)
+            }
+        }
+
+        impl<P: ParameterSet> fmt::Debug for EncapsulationKey<P> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "EncapsulationKey<{:?}>(", P::default())?;
+                P::KeyScheme::describe(self.as_ref(), &self.expanded, f)?;
+                f.write_str(")")
+            }
+        }
+
+        impl<P: ParameterSet> ::kem::KeySizeUser for EncapsulationKey<P> {
+            type KeySize = P::KeySize;
+        }
+
+        impl<P: ParameterSet> ::kem::TryKeyInit for EncapsulationKey<P> {
+            fn new(key: &Key<Self>) -> Result<Self, InvalidKey> {
+                Self::from_bytes(key).map_err(|_| InvalidKey)
+            }
+        }
+
+        impl<P: ParameterSet> ::kem::KeyExport for EncapsulationKey<P> {
+            fn to_bytes(&self) -> Key<Self> {
+                let mut key = Key::<Self>::default();
+                key.copy_from_slice(self.as_ref());
+                key
+            }
+        }
+
+        /// `encapsulate` panics if the system's randomness fails.
+        impl<P: ParameterSet> ::kem::Encapsulate for EncapsulationKey<P> {
+            type Kem = P;
+
+            fn encapsulate_with_rng<R: CryptoRng + ?Sized>(
+                &self,
+                rng: &mut R,
+            ) -> (Ciphertext<P>, SharedKey<P>) {
+                let mut randomness = zeroize::Zeroizing::new([0; 32]);
+                rng.fill_bytes(&mut *randomness);
+                let mut ciphertext = Ciphertext::<P>::default();
+                let secret = P::encapsulate(self, &randomness, &mut ciphertext);
+                (ciphertext, hybrid_array::Array(secret.0))
+            }
+        }
+
+        impl<P: ParameterSet> Clone for DecapsulationKey<P> {
+            fn clone(&self) -> Self {
+                Self::build(Self::blank, |key| key.clone_from(self))
+            }
+
+            fn clone_from(&mut self, source: &Self) {
+                with_wipe(P::WIPE_MOVES, || {
+                    self.public.bytes = source.public.bytes;
+                    self.public.expanded = source.public.expanded;
+                    self.expanded = source.expanded;
+                    self.seed = source.seed;
+                });
+            }
+        }
+
+        impl<P: ParameterSet> zeroize::ZeroizeOnDrop for DecapsulationKey<P> {}
+
+        impl<P: ParameterSet> ConstantTimeEq for DecapsulationKey<P> {
+            fn ct_eq(&self, other: &Self) -> Choice {
+                self.seed.ct_eq(&other.seed)
+            }
+        }
+
+        impl<P: ParameterSet> PartialEq for DecapsulationKey<P> {
+            fn eq(&self, other: &Self) -> bool {
+                self.ct_eq(other).into()
+            }
+        }
+
+        impl<P: ParameterSet> Eq for DecapsulationKey<P> {}
+
+        impl<P: ParameterSet> fmt::Debug for DecapsulationKey<P> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "DecapsulationKey<{:?}>(..)", P::default())
+            }
+        }
+
+        impl<P: ParameterSet> ::kem::KeySizeUser for DecapsulationKey<P> {
+            type KeySize = hybrid_array::sizes::U32;
+        }
+
+        impl<P: ParameterSet> ::kem::KeyInit for DecapsulationKey<P> {
+            fn new(seed: &Key<Self>) -> Self {
+                Self::from_seed(&seed.0)
+            }
+
+            fn new_from_slice(seed: &[u8]) -> Result<Self, InvalidLength> {
+                if seed.len() != 32 {
+                    return Err(InvalidLength);
+                }
+                let fill = |result: &mut Result<Self, InvalidLength>| {
+                    let Ok(key) = result else { return };
+                    key.seed.copy_from_slice(seed);
+                    P::expand(key);
+                };
+                Self::build(|| Ok(Self::blank()), fill)
+            }
+
+            fn generate_key<R: CryptoRng>(rng: &mut R) -> Key<Self> {
+                Self::build(Key::<Self>::default, |seed| rng.fill_bytes(seed))
+            }
+        }
+
+        /// The seed, in an array that the caller must wipe.
+        impl<P: ParameterSet> ::kem::KeyExport for DecapsulationKey<P> {
+            fn to_bytes(&self) -> Key<Self> {
+                hybrid_array::Array(self.seed)
+            }
+        }
+
+        /// If the system's randomness fails, `generate` panics and `try_generate` returns the error.
+        impl<P: ParameterSet> ::kem::Generate for DecapsulationKey<P> {
+            fn try_generate_from_rng<R: TryCryptoRng + ?Sized>(
+                rng: &mut R,
+            ) -> Result<Self, R::Error> {
+                let fill = |result: &mut Result<Self, R::Error>| {
+                    let Ok(key) = result else { return };
+                    match rng.try_fill_bytes(&mut key.seed) {
+                        Ok(()) => P::expand(key),
+                        Err(error) => *result = Err(error),
+                    }
+                };
+                Self::build(|| Ok(Self::blank()), fill)
+            }
+
+            fn generate_from_rng<R: CryptoRng + ?Sized>(rng: &mut R) -> Self {
+                Self::build(Self::blank, |key| {
+                    rng.fill_bytes(&mut key.seed);
+                    P::expand(key);
+                })
+            }
+        }
+
+        fn generate_keypair<P: ParameterSet>(
+            rng: &mut impl CryptoRng,
+        ) -> (DecapsulationKey<P>, EncapsulationKey<P>) {
+            let blank = || (DecapsulationKey::blank(), EncapsulationKey::BLANK);
+            DecapsulationKey::<P>::build(blank, |(key, public)| {
+                rng.fill_bytes(&mut key.seed);
+                P::expand(key);
+                public.bytes = key.public.bytes;
+                public.expanded = key.public.expanded;
+            })
+        }
+
+        impl<P: ParameterSet> ::kem::Decapsulator for DecapsulationKey<P> {
+            type Kem = P;
+
+            fn encapsulation_key(&self) -> &EncapsulationKey<P> {
+                &self.public
+            }
+        }
+
+        impl<P: ParameterSet> ::kem::Decapsulate for DecapsulationKey<P> {
+            fn decapsulate(&self, ciphertext: &Ciphertext<P>) -> SharedKey<P> {
+                hybrid_array::Array(P::decapsulate(self, ciphertext).0)
+            }
+
+            fn decapsulate_slice(
+                &self,
+                ciphertext: &[u8],
+            ) -> Result<SharedKey<P>, core::array::TryFromSliceError> {
+                let ciphertext: &Ciphertext<P> = ciphertext.try_into()?;
+                Ok(hybrid_array::Array(P::decapsulate(self, ciphertext).0))
+            }
+        }
+    };
+}
+pub(crate) use key_traits;
