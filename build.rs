@@ -4,7 +4,8 @@ use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, unoptimized, large_frames)");
+    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, assembly_x25519)");
+    println!("cargo::rustc-check-cfg=cfg(unoptimized, large_frames)");
     let var = |name| env::var(name).unwrap_or_default();
     let features = var("CARGO_CFG_TARGET_FEATURE");
     let has = |feature| features.split(',').any(|f| f == feature);
@@ -16,6 +17,15 @@ fn main() {
             println!("cargo::rustc-cfg=arm_simd");
         }
         _ => {}
+    }
+    // The targets for which Cargo.toml asks for graviola.
+    if env::var_os("CARGO_FEATURE_FAST_X25519").is_some()
+        && matches!(&*var("CARGO_CFG_TARGET_ARCH"), "x86_64" | "aarch64")
+        && matches!(&*var("CARGO_CFG_TARGET_OS"), "linux" | "macos" | "windows")
+        && var("CARGO_CFG_TARGET_ENDIAN") == "little"
+        && var("CARGO_CFG_TARGET_POINTER_WIDTH") == "64"
+    {
+        println!("cargo::rustc-cfg=assembly_x25519");
     }
     // Unoptimised frames are far larger, so more stack must be wiped.
     if var("OPT_LEVEL") == "0" {

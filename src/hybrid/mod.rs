@@ -27,6 +27,10 @@ mod x25519;
 
 pub use sets::{DecapsulationKey, EncapsulationKey, Hybrid768, Hybrid1024, ParameterSet};
 
+#[cfg(any(feature = "_testing", realcyclo_taint))]
+#[doc(hidden)]
+pub use x25519::_x25519_source;
+
 #[doc(no_inline)]
 pub use crate::kem::SharedSecret;
 #[doc(no_inline)]
