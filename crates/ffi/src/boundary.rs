@@ -1,5 +1,6 @@
-//! What every call needs: checked pointers, a stop for panics, and a wiped stack.
+//! What every call needs: checked pointers, a stop for panics and cancellation, and a wiped stack.
 
+use super::cancellation::Postponed;
 use super::status::*;
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -24,6 +25,7 @@ pub fn call<const STACK: usize>(body: impl FnOnce() -> Outcome) -> c_int {
             Err(_) => REALCYCLO_ERROR_INTERNAL,
         }
     }
+    let _cancellation = Postponed::new();
     let status = in_own_frame(body);
     zeroize::zeroize_stack::<STACK>();
     status

@@ -13,36 +13,26 @@ pub struct PublicKey(Box<dyn Public>);
 /// A private key, expanded from its seed. It never changes, so threads may share it.
 pub struct PrivateKey(Box<dyn Private>);
 
-impl PublicKey {
-    /// # Safety
-    /// `pk` is null, or valid for reading `len` bytes.
-    #[inline(never)] // Or one frame would hold a key of each set.
-    pub(super) unsafe fn new<K: Public + 'static>(pk: *const u8, len: usize) -> Outcome<Self> {
-        check_length(len, K::key_len())?;
-        // SAFETY: the caller's promise.
-        Ok(Self(try_box(K::parse(unsafe { input(pk, len) }?)?)?))
-    }
-}
-
-impl PrivateKey {
-    #[inline(never)] // Likewise.
-    pub(super) fn new<K: Private + 'static>(seed: &[u8; 32]) -> Outcome<Self> {
-        Ok(Self(try_box(K::expand(seed))?))
-    }
-}
-
-/// Sets `*out` to a new handle, or to null if that fails.
+/// Runs `make` as a [`call`], then sets `*out` to its handle, or to null if it failed.
+/// Nothing is written sooner, since `out` may lie in the input.
 ///
 /// # Safety
 /// `out` is null, or valid for writing a pointer.
-unsafe fn publish<H>(out: *mut *mut H, make: impl FnOnce() -> Outcome<H>) -> Outcome {
-    let out = NonNull::new(out).ok_or(REALCYCLO_ERROR_NULL)?;
+unsafe fn publish<const STACK: usize, H>(
+    out: *mut *mut H,
+    make: impl FnOnce() -> Outcome<H>,
+) -> c_int {
+    let Some(out) = NonNull::new(out) else {
+        return REALCYCLO_ERROR_NULL;
+    };
+    let mut handle = ptr::null_mut();
+    let status = call::<STACK>(|| {
+        handle = Box::into_raw(try_box(make()?)?);
+        Ok(())
+    });
     // SAFETY: the caller's promise.
-    unsafe {
-        out.write(ptr::null_mut());
-        out.write(Box::into_raw(try_box(make()?)?));
-    }
-    Ok(())
+    unsafe { out.write(handle) };
+    status
 }
 
 /// # Safety
@@ -90,7 +80,7 @@ pub unsafe extern "C" fn realcyclo_public_key_new(
     pk_len: usize,
 ) -> c_int {
     // SAFETY: the header's contract. No secret is involved, so there is nothing to wipe.
-    call::<0>(|| unsafe { publish(key, || sets::public_key(set, pk, pk_len)) })
+    unsafe { publish::<0, _>(key, || sets::public_key(set, pk, pk_len).map(PublicKey)) }
 }
 
 /// Makes a ciphertext and its secret from the system's randomness.
@@ -138,9 +128,11 @@ pub unsafe extern "C" fn realcyclo_private_key_new(
 ) -> c_int {
     type Largest = realcyclo::hybrid::DecapsulationKey<realcyclo::hybrid::Hybrid1024>;
     // SAFETY: the header's contract.
-    call::<{ frames_with::<Largest>() }>(|| unsafe {
-        publish(key, || sets::private_key(set, &input_32(sk)?))
-    })
+    unsafe {
+        publish::<{ frames_with::<Largest>() }, _>(key, || {
+            sets::private_key(set, &input_32(sk)?).map(PrivateKey)
+        })
+    }
 }
 
 /// Recovers the secret of `ct`. If `ct` was changed, it differs from the sender's.

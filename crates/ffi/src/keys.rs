@@ -2,7 +2,7 @@
 //!
 //! Each operation writes only after all that can fail, and after it has read its inputs.
 
-use super::boundary::{Output, input};
+use super::boundary::{Output, check_length, input, try_box};
 use super::status::{Outcome, code_of};
 use realcyclo::kem::SharedSecret;
 use realcyclo::{hybrid, kem};
@@ -39,6 +39,23 @@ pub trait Private: Sync {
         }
         Ok(())
     }
+}
+
+/// # Safety
+/// `pk` is null, or valid for reading `len` bytes.
+#[inline(never)] // Or one frame would hold a key of each set.
+pub unsafe fn boxed_public<K: Public + 'static>(
+    pk: *const u8,
+    len: usize,
+) -> Outcome<Box<dyn Public>> {
+    check_length(len, K::key_len())?;
+    // SAFETY: the caller's promise.
+    Ok(try_box(K::parse(unsafe { input(pk, len) }?)?)?)
+}
+
+#[inline(never)] // Likewise.
+pub fn boxed_private<K: Private + 'static>(seed: &[u8; 32]) -> Outcome<Box<dyn Private>> {
+    Ok(try_box(K::expand(seed))?)
 }
 
 macro_rules! keys_of {

@@ -5,6 +5,7 @@
 #![allow(unsafe_code, clippy::missing_safety_doc)]
 
 mod boundary;
+mod cancellation;
 pub mod handles;
 mod keys;
 mod nist;

@@ -1,7 +1,7 @@
 //! The constants and functions that name a parameter set.
 
 use super::boundary::{call, frames_with, input_32, random_32};
-use super::handles::{PrivateKey, PublicKey};
+use super::keys::{Private, Public, boxed_private, boxed_public};
 use super::nist;
 use super::status::{Outcome, REALCYCLO_ERROR_SET};
 use realcyclo::hybrid::{self, ParameterSet as _};
@@ -101,17 +101,17 @@ macro_rules! sets {
 
         /// # Safety
         /// `pk` is null, or valid for reading `len` bytes.
-        pub(super) unsafe fn public_key(set: c_int, pk: *const u8, len: usize) -> Outcome<PublicKey> {
+        pub(super) unsafe fn public_key(set: c_int, pk: *const u8, len: usize) -> Outcome<Box<dyn Public>> {
             match set {
                 // SAFETY: the caller's promise.
-                $($id => unsafe { PublicKey::new::<$module::EncapsulationKey<$module::$set>>(pk, len) },)*
+                $($id => unsafe { boxed_public::<$module::EncapsulationKey<$module::$set>>(pk, len) },)*
                 _ => Err(REALCYCLO_ERROR_SET),
             }
         }
 
-        pub(super) fn private_key(set: c_int, seed: &[u8; 32]) -> Outcome<PrivateKey> {
+        pub(super) fn private_key(set: c_int, seed: &[u8; 32]) -> Outcome<Box<dyn Private>> {
             match set {
-                $($id => PrivateKey::new::<$module::DecapsulationKey<$module::$set>>(seed),)*
+                $($id => boxed_private::<$module::DecapsulationKey<$module::$set>>(seed),)*
                 _ => Err(REALCYCLO_ERROR_SET),
             }
         }

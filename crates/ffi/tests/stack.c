@@ -1,30 +1,15 @@
 // Runs each call on a painted stack, to measure its depth and to search what it leaves for secrets.
 
 #define _GNU_SOURCE
-#include "sets.h"
+#include "calls.h"
 #include <pthread.h>
 
-enum { STACK = 1 << 20, BUDGET = 80 << 10, PAINT = 0xa5, CALLS = 10 };
+enum { STACK = 1 << 20, BUDGET = 80 << 10, PAINT = 0xa5 };
 
 static _Alignas(4096) uint8_t stack[STACK];
-static uint8_t pk[LONGEST], ct[LONGEST], sk[32], coins[32], ss[32];
-static const struct set *s;
-static realcyclo_public_key *public;
-static realcyclo_private_key *private;
 
-static int call(int which) {
-    switch (which) {
-    case 0: return s->keypair(pk, sk);
-    case 1: return s->keypair_derand(pk, sk, sk);
-    case 2: return s->enc(ct, ss, pk);
-    case 3: return s->enc_derand(ct, ss, pk, coins);
-    case 4: return s->dec(ss, ct, sk);
-    case 5: return realcyclo_public_key_new(&public, s->id, pk, s->pk_len);
-    case 6: return realcyclo_public_key_enc(public, ct, s->ct_len, ss);
-    case 7: return realcyclo_public_key_enc_derand(public, ct, s->ct_len, ss, coins);
-    case 8: return realcyclo_private_key_new(&private, s->id, sk);
-    case 9: return realcyclo_private_key_dec(private, ss, ct, s->ct_len);
-    }
+static int call_or_control(int which) {
+    if (which < CALLS) return call(which);
     // The control, which leaves a secret behind.
     volatile uint8_t careless[4096];
     for (size_t i = 0; i < sizeof careless; i++) careless[i] = ss[i % 32];
@@ -41,7 +26,7 @@ static uint8_t left[STACK];
 
 static void *run(void *argument) {
     struct trial *trial = argument;
-    int status = call(trial->call);
+    int status = call_or_control(trial->call);
     for (size_t i = 0; i < STACK; i++) left[i] = ((volatile uint8_t *)stack)[i];
     OK(status);
     size_t lowest = 0;

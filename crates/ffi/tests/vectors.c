@@ -57,6 +57,36 @@ static void check_in_place(const struct set *s, struct vector v) {
     OK(s->enc_derand(wire, secret, wire, secret));
     OK(s->dec(wire, wire, key));
     CHECK(!memcmp(secret, v.ss, 32) && !memcmp(wire, v.ss, 32));
+
+    // Each other output in the place of each input.
+    OK(s->keypair_derand(memcpy(wire, v.seed, 32), key, wire));
+    CHECK(!memcmp(wire, v.pk, s->pk_len) && !memcmp(key, v.seed, 32));
+    uint8_t *ct = memcpy(block(s->ct_len), v.coins, 32);
+    OK(s->enc_derand(ct, wire, wire, ct));
+    CHECK(!memcmp(ct, v.ct, s->ct_len) && !memcmp(wire, v.ss, 32));
+    OK(s->dec(key, ct, key));
+    CHECK(!memcmp(key, v.ss, 32));
+    OK(s->enc(wire, secret, memcpy(wire, v.pk, s->pk_len)));
+    OK(s->dec(key, wire, v.seed));
+    CHECK(!memcmp(key, secret, 32));
+}
+
+// A handle is written over the bytes that it is made from.
+static void check_handles_in_place(const struct set *s, struct vector v) {
+    void *pk = copy(v.pk, s->pk_len), *sk = copy(v.seed, 32);
+    OK(realcyclo_public_key_new(pk, s->id, pk, s->pk_len));
+    OK(realcyclo_private_key_new(sk, s->id, sk));
+    realcyclo_public_key *public = *(realcyclo_public_key **)pk;
+    realcyclo_private_key *private = *(realcyclo_private_key **)sk;
+
+    uint8_t *ct = memcpy(block(s->ct_len), v.coins, 32), *secret = copy(v.coins, 32);
+    OK(realcyclo_public_key_enc_derand(public, ct, s->ct_len, block(32), ct));
+    CHECK(!memcmp(ct, v.ct, s->ct_len));
+    OK(realcyclo_public_key_enc_derand(public, ct, s->ct_len, secret, secret));
+    OK(realcyclo_private_key_dec(private, ct, ct, s->ct_len));
+    CHECK(!memcmp(secret, v.ss, 32) && !memcmp(ct, v.ss, 32));
+    realcyclo_public_key_free(public);
+    realcyclo_private_key_free(private);
 }
 
 static void check_handles(const struct set *s, struct vector v, const realcyclo_public_key *public,
@@ -144,6 +174,7 @@ static void check_line(const struct set *s) {
     v.ss_if_flipped = read_hex(REALCYCLO_BYTES);
     check_calls(s, v);
     check_in_place(s, v);
+    check_handles_in_place(s, v);
 
     realcyclo_public_key *public;
     realcyclo_private_key *private;
