@@ -1,81 +1,14 @@
-//! Real handshakes over loopback.
+//! The bytes of the shares, sound and damaged.
 
-#[path = "../examples/loopback/peers.rs"]
-mod peers;
-
-use peers::{Groups, connections, talk};
+use crate::configs::{Groups, aws_lc, listing, our_client, outcome};
+use crate::peers::{always, plain_client, server_config};
 use realcyclo::hybrid::{DecapsulationKey, Hybrid768, Hybrid1024, ParameterSet};
 use realcyclo_rustls::{HYBRID768, HYBRID1024};
-use rustls::AlertDescription::{self, HandshakeFailure, IllegalParameter};
-use rustls::HandshakeKind::{Full, FullWithHelloRetryRequest};
-use rustls::crypto::ring::kx_group::X25519;
+use rustls::AlertDescription::{self, IllegalParameter};
+use rustls::crypto::aws_lc_rs::kx_group::X25519;
 use rustls::crypto::{ActiveKeyExchange, CompletedKeyExchange, SharedSecret, SupportedKxGroup};
-use rustls::version::{TLS12, TLS13};
-use rustls::{Connection, Error, NamedGroup, PeerMisbehaved};
-
-#[test]
-fn peers_agree_on_a_group_and_exchange_data() {
-    let cases: [(Groups, Groups, _, _, _); _] = [
-        (&[HYBRID768], &[HYBRID768], &TLS13, HYBRID768, Full),
-        (
-            &[HYBRID1024, X25519],
-            &[HYBRID1024, X25519],
-            &TLS13,
-            HYBRID1024,
-            Full,
-        ),
-        (
-            &[HYBRID1024, HYBRID768, X25519],
-            &[HYBRID768, X25519],
-            &TLS13,
-            HYBRID768,
-            FullWithHelloRetryRequest,
-        ),
-        (
-            &[HYBRID1024, X25519],
-            &[X25519],
-            &TLS13,
-            X25519,
-            FullWithHelloRetryRequest,
-        ),
-        (&[X25519], &[HYBRID1024, X25519], &TLS13, X25519, Full),
-        // A rustls server follows the client's order.
-        (
-            &[X25519, HYBRID1024],
-            &[HYBRID1024, X25519],
-            &TLS13,
-            X25519,
-            Full,
-        ),
-        (
-            &[HYBRID1024, X25519],
-            &[HYBRID1024, X25519],
-            &TLS12,
-            X25519,
-            Full,
-        ),
-    ];
-    for (client, server, version, group, kind) in cases {
-        let pair = connections(client, server, version).unwrap();
-        let (client, reply) = talk(pair, &"data".repeat(10_000)).unwrap();
-        assert_eq!(reply, "DATA".repeat(10_000));
-        assert_eq!(client.protocol_version(), Some(version.version));
-        assert_eq!(
-            client.negotiated_key_exchange_group().unwrap().name(),
-            group.name()
-        );
-        assert_eq!(client.handshake_kind(), Some(kind));
-    }
-}
-
-#[test]
-fn a_server_can_insist_on_the_hybrid() {
-    let error = talk(connections(&[X25519], &[HYBRID1024], &TLS13).unwrap(), "hi").unwrap_err();
-    assert_eq!(
-        error.downcast::<Error>().unwrap(),
-        Error::AlertReceived(HandshakeFailure)
-    );
-}
+use rustls::{ClientConfig, ClientConnection, Connection, ServerConnection};
+use rustls::{Error, NamedGroup, PeerMisbehaved};
 
 #[test]
 fn the_shares_are_the_hybrids_key_and_ciphertext() {
@@ -155,8 +88,8 @@ impl ActiveKeyExchange for Share {
 fn a_share_of_a_wrong_length_ends_in_an_alert() {
     for faulty in [&Resized(1), &Resized(1695), &Resized(1729)] {
         let error_of = |client: Groups, server: Groups| {
-            let error = talk(connections(client, server, &TLS13).unwrap(), "hi").unwrap_err();
-            error.downcast::<Error>().unwrap()
+            let server = always(server_config(listing(server)));
+            outcome(plain_client(listing(client)), server).unwrap_err()
         };
         let alert = Error::AlertReceived(IllegalParameter);
         assert_eq!(error_of(&[faulty], &[HYBRID1024]), alert);
@@ -181,26 +114,59 @@ fn deliver(mut bytes: &[u8], to: &mut Connection) -> Result<(), Error> {
     Ok(())
 }
 
+fn connect(config: ClientConfig) -> Connection {
+    let name = "localhost".try_into().unwrap();
+    ClientConnection::new(config.into(), name).unwrap().into()
+}
+
+fn share_in<'a>(hello: &'a mut [u8], group: &dyn SupportedKxGroup, len: usize) -> &'a mut [u8] {
+    let header = [group.name().into(), len as u16].map(u16::to_be_bytes);
+    let is_header = |window| window == header.as_flattened();
+    let start = hello.windows(4).position(is_header).unwrap() + 4;
+    &mut hello[start..][..len]
+}
+
+#[test]
+fn the_x25519_share_is_the_point_of_the_hybrids_key() {
+    let mut hello = flight(&mut connect(our_client(aws_lc())));
+    let key = share_in(&mut hello, HYBRID1024, Hybrid1024::ENCAPSULATION_KEY_LEN).to_vec();
+    assert!(key.ends_with(share_in(&mut hello, X25519, 32)));
+}
+
+#[test]
+fn the_component_is_plain_x25519() {
+    for group in [HYBRID768, HYBRID1024] {
+        let client = group.start().unwrap();
+        let (name, point) = client.hybrid_component().unwrap();
+        assert_eq!(name, NamedGroup::X25519);
+        let server = X25519.start_and_complete(point).unwrap();
+        let secret = client.complete_hybrid_component(&server.pub_key).unwrap();
+        assert_eq!(secret.secret_bytes(), server.secret.secret_bytes());
+
+        let mut one = [0; 32];
+        one[0] = 1;
+        for bad in [&[][..], &[9; 31], &[9; 33], &[0; 32], &one] {
+            let error = group.start().unwrap().complete_hybrid_component(bad).err();
+            assert_eq!(error, Some(PeerMisbehaved::InvalidKeyShare.into()));
+        }
+    }
+}
+
 type Damage = fn(&mut [u8]);
 
 /// Damages the client's or the server's share in transit. Returns the error of its receiver, and
 /// what that sends back.
 fn with_damaged_share(from_server: bool, damage: Damage) -> (Error, Vec<u8>) {
-    let (client, server) = connections(&[HYBRID1024], &[HYBRID1024], &TLS13).unwrap();
-    let (mut sender, mut receiver) = (client.into(), server.into());
+    let mut sender = connect(plain_client(listing(&[HYBRID1024])));
+    let server = ServerConnection::new(server_config(listing(&[HYBRID1024])));
+    let mut receiver = server.unwrap().into();
     let mut len = Hybrid1024::ENCAPSULATION_KEY_LEN;
     if from_server {
         deliver(&flight(&mut sender), &mut receiver).unwrap();
         (sender, receiver, len) = (receiver, sender, Hybrid1024::CIPHERTEXT_LEN);
     }
     let mut bytes = flight(&mut sender);
-    let header = [[0xfe, 0xc4], (len as u16).to_be_bytes()].concat();
-    let start = bytes
-        .windows(4)
-        .position(|window| window == header)
-        .unwrap()
-        + 4;
-    damage(&mut bytes[start..][..len]);
+    damage(share_in(&mut bytes, HYBRID1024, len));
     (
         deliver(&bytes, &mut receiver).unwrap_err(),
         flight(&mut receiver),

@@ -1,0 +1,18 @@
+use realcyclo_rustls::{HYBRID768, HYBRID1024, offered, only};
+use rustls::{ServerConfig, crypto::CryptoProvider, server::ClientHello};
+use std::sync::Arc;
+
+// `build` makes your config from a provider. Each is made once, since it holds the sessions to resume.
+pub fn chooser(
+    provider: CryptoProvider,
+    build: impl Fn(CryptoProvider) -> Arc<ServerConfig>,
+) -> impl Fn(&ClientHello) -> Arc<ServerConfig> {
+    let hybrid768 = build(only(provider.clone(), HYBRID768));
+    let hybrid1024 = build(only(provider.clone(), HYBRID1024));
+    let usual = build(provider);
+    move |hello| match offered(hello) {
+        Some(group) if group.name() == HYBRID768.name() => hybrid768.clone(),
+        Some(group) if group.name() == HYBRID1024.name() => hybrid1024.clone(),
+        _ => usual.clone(),
+    }
+}
