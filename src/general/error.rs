@@ -1,9 +1,9 @@
 //! What can be wrong with a request.
 
-use super::numbers::factorize;
+use super::numbers::{factorize, is_prime};
 use core::fmt;
 
-/// Why a plan cannot be made, or cannot take an input.
+/// Why a plan or a ring cannot be made, or cannot take an input.
 ///
 /// ```
 /// let error = realcyclo::general::Conductor::new(60).unwrap_err();
@@ -64,6 +64,72 @@ pub enum Error {
         /// The most bits that each may have, at this length.
         limit: u64,
     },
+    /// An [`rns::Ring`](super::rns::Ring) would have a degree above 2^17, or its conductor has a
+    /// prime factor above 19.
+    #[non_exhaustive]
+    RnsConductor {
+        /// The conductor that was asked for.
+        conductor: u64,
+        /// The degree of its ring.
+        degree: usize,
+    },
+    /// A ring would have no primes, or more than 64.
+    #[non_exhaustive]
+    PrimeCount {
+        /// How many it would have.
+        count: usize,
+    },
+    /// A number is not an odd prime below 2^62 that is ±1 mod n.
+    #[non_exhaustive]
+    Prime {
+        /// The conductor n.
+        conductor: u64,
+        /// The number that was given as a prime.
+        prime: u64,
+    },
+    /// A ring would have the same prime twice.
+    #[non_exhaustive]
+    RepeatedPrime {
+        /// That prime.
+        prime: u64,
+    },
+    /// Fewer primes of some size suit a conductor than were asked for.
+    #[non_exhaustive]
+    TooFewPrimes {
+        /// The conductor.
+        conductor: u64,
+        /// The size.
+        bits: u32,
+    },
+    /// An element, or its bytes, is of another ring or level.
+    #[non_exhaustive]
+    Mismatch {
+        /// The first difference: "conductor", "number of primes" or "prime".
+        what: &'static str,
+        /// Its value in the ring of the result.
+        expected: u64,
+        /// Its value in the other ring.
+        found: u64,
+    },
+    /// The σ of a Gaussian is not from 1 to 2^48.
+    #[non_exhaustive]
+    Sigma,
+    /// An element's bytes have the wrong length.
+    #[non_exhaustive]
+    ByteLength {
+        /// The length for this ring.
+        expected: usize,
+        /// The length that was given.
+        actual: usize,
+    },
+    /// An element's bytes hold a residue that is not below its prime.
+    #[non_exhaustive]
+    Residue {
+        /// The index of the coefficient.
+        index: usize,
+        /// The prime.
+        prime: u64,
+    },
 }
 
 impl fmt::Display for Error {
@@ -114,6 +180,52 @@ impl fmt::Display for Error {
                 "the exact result could need {bits} bits a coefficient, \
                  and the limit at length {length} is {limit} bits"
             ),
+            Self::RnsConductor { conductor, degree } if degree > 1 << 17 => write!(
+                f,
+                "the conductor {conductor} has degree {degree}, \
+                 and the limit for RNS is 2^17 = 131072"
+            ),
+            Self::RnsConductor { conductor, .. } => write!(
+                f,
+                "the conductor {conductor} has a prime factor above 19, the limit for RNS"
+            ),
+            Self::PrimeCount { count } => write!(
+                f,
+                "a ring must have 1 to 64 primes, but this one would have {count}"
+            ),
+            Self::Prime { prime, .. } if prime == 2 || !is_prime(prime) => {
+                write!(f, "{prime} is not an odd prime")
+            }
+            Self::Prime { prime, .. } if prime > 1 << 62 => {
+                write!(f, "the prime {prime} is above 2^62")
+            }
+            Self::Prime { conductor, prime } => {
+                write!(f, "the prime {prime} is neither 1 nor -1 mod {conductor}")
+            }
+            Self::RepeatedPrime { prime } => write!(f, "the prime {prime} is listed twice"),
+            Self::TooFewPrimes { bits, .. } if !(2..=62).contains(&bits) => {
+                write!(f, "a prime must have 2 to 62 bits, not {bits}")
+            }
+            Self::TooFewPrimes { conductor, bits } => write!(
+                f,
+                "too few odd primes of {bits} bits are 1 or -1 mod {conductor}"
+            ),
+            Self::Mismatch {
+                what,
+                expected,
+                found,
+            } => write!(
+                f,
+                "the element is of another ring: its {what} is {found}, not {expected}"
+            ),
+            Self::Sigma => f.write_str("the sigma of a Gaussian must be from 1 to 2^48"),
+            Self::ByteLength { expected, actual } => write!(
+                f,
+                "an element of this ring has {expected} bytes, but there are {actual}"
+            ),
+            Self::Residue { index, prime } => {
+                write!(f, "coefficient {index} is not below its prime {prime}")
+            }
         }
     }
 }

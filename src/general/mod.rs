@@ -1,6 +1,7 @@
 //! Products in Z\[x\]/Ψ_n(x) for any conductor n = 2^r·p^s and any modulus up to 2^62.
 //!
-//! Make a [`Plan`] once, and use it for many products. Coefficients go lowest first.
+//! Make a [`Plan`] once, and use it for many products. Coefficients go lowest first. For larger
+//! moduli, and elements that stay transformed, see [`rns`].
 //!
 //! ```
 //! use realcyclo::general::{Basis, Conductor, Plan};
@@ -35,6 +36,9 @@ mod numbers;
 mod plan;
 mod power;
 mod reduction;
+// Elements share their ring through an `Arc`, which some microcontrollers lack.
+#[cfg(target_has_atomic = "ptr")]
+pub mod rns;
 mod scratch;
 mod transform;
 

@@ -16,7 +16,7 @@
 //! # Ok::<(), realcyclo::general::Error>(())
 //! ```
 
-mod lift;
+pub(super) mod lift;
 
 pub use num_bigint::BigInt;
 

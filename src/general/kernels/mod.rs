@@ -13,12 +13,11 @@ mod zq;
 
 pub(super) use crt::Crt;
 pub(super) use tables::{Factors, MAX_RADIX, OddLayer, SLACK, Tables};
-pub(super) use zq::{Factor, Zq, montgomery_radix};
+pub(super) use zq::{Factor, Modulus, Zq, montgomery_radix};
 
 use crate::backend::wide::{Lanes, Unwind, Wide, Word};
 use crate::backend::{dispatch, scalar::Scalar};
 use alloc::boxed::Box;
-use zq::Modulus;
 
 /// Whether a term is added or subtracted.
 #[derive(Clone, Copy, PartialEq, Eq)]

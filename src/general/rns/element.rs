@@ -1,0 +1,183 @@
+//! The two forms of an element.
+
+use super::mixed_radix::Digits;
+use super::prime::{BIAS, Row, blank_words};
+use super::residues::{Form, Residues};
+use super::{Ring, automorphism};
+use crate::general::{Error, kernels::Sign};
+use alloc::vec::Vec;
+use subtle::{ConstantTimeEq, CtOption};
+
+/// An element of a [`Ring`], as coefficients of 1, V_1, …, V_(m−1).
+///
+/// It has `+`, `-` and `*`, which give a `Result`, and products by an `i64`. `Debug` shows no
+/// coefficients, and `==` takes constant time. It wipes itself when it is dropped.
+pub struct Element(pub(super) Residues);
+
+/// An element of a [`Ring`] as its values at the roots of Ψ_n, where a product takes linear time.
+///
+/// It has the operators of [`Element`]. `From` converts either way in place, without allocating.
+/// The order of the values depends on the back end, so only an `Element` has bytes.
+pub struct Transformed(pub(super) Residues);
+
+impl Element {
+    /// The element whose coefficient `j` is `coefficient(j)` mod Q.
+    pub fn from_fn(ring: &Ring, mut coefficient: impl FnMut(usize) -> i64) -> Self {
+        let mut words = blank_words(ring.conductor());
+        for (j, word) in words[..ring.conductor().degree()].iter_mut().enumerate() {
+            *word = coefficient(j).cast_unsigned() ^ BIAS;
+        }
+        Self(Residues::from_biased(ring, &words))
+    }
+
+    /// The coefficients, each between −Q/2 and Q/2, or none if one does not fit an `i64`.
+    pub fn centred_coefficients(&self) -> CtOption<Vec<i64>> {
+        let ring = self.ring();
+        let wrapped = Digits::new(ring.tables(), self.0.rows()).wrapped(ring.conductor().degree());
+        // A coefficient that has wrapped is another centred integer, and so another residue.
+        let fits = Self::from_fn(ring, |j| wrapped[j]).0.ct_eq(&self.0);
+        CtOption::new(wrapped, fits)
+    }
+
+    /// The form in which products are cheap.
+    pub fn transform(&self) -> Transformed {
+        Transformed(self.0.map(|_, prime, row| prime.forward(row)))
+    }
+
+    /// Multiplies in place, without allocating: a transform, a product and an inverse.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ. `self` is then unchanged.
+    pub fn mul_assign(&mut self, other: &Transformed) -> Result<(), Error> {
+        self.0.update_by(&other.0, |prime, row, other| {
+            prime.forward(row);
+            prime.multiply_and_invert(row, other);
+        })
+    }
+
+    /// Transforms `other` one row at a time, so that the scratch is one row.
+    pub(super) fn product(&self, other: &Self) -> Result<Self, Error> {
+        let (other, mut scratch) = (other.0.rows_in(self.ring())?, Row::default());
+        Ok(Self(self.0.map(|i, prime, row| {
+            prime.forward(row);
+            let values = scratch.take(row.len());
+            values.copy_from_slice(&other[i]);
+            prime.forward(values);
+            prime.multiply_and_invert(row, values);
+        })))
+    }
+}
+
+impl Transformed {
+    /// The form that has coefficients.
+    pub fn to_element(&self) -> Element {
+        Element(self.0.map(|_, prime, row| prime.invert(row)))
+    }
+
+    /// Multiplies in place, without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ. `self` is then unchanged.
+    pub fn mul_assign(&mut self, other: &Self) -> Result<(), Error> {
+        self.0
+            .update_by(&other.0, |prime, row, other| prime.multiply(row, other))
+    }
+
+    /// Adds a·b in place, without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ. `self` is then unchanged.
+    pub fn add_product(&mut self, a: &Self, b: &Self) -> Result<(), Error> {
+        let (a, b) = (a.0.rows_in(self.ring())?, b.0.rows_in(self.ring())?);
+        self.0
+            .update(|i, prime, row| prime.add_product(row, &a[i], &b[i]));
+        Ok(())
+    }
+}
+
+impl From<Element> for Transformed {
+    fn from(Element(mut residues): Element) -> Self {
+        residues.update(|_, prime, row| prime.forward(row));
+        Self(residues)
+    }
+}
+
+impl From<Transformed> for Element {
+    fn from(Transformed(mut residues): Transformed) -> Self {
+        residues.update(|_, prime, row| prime.invert(row));
+        Self(residues)
+    }
+}
+
+macro_rules! shared_methods {
+    ($type:ident, $form:expr) => {
+        impl $type {
+            /// Zero.
+            pub fn zero(ring: &Ring) -> Self {
+                Self(Residues::build(ring, |_, _, _| {}))
+            }
+
+            /// The ring that it is in.
+            pub fn ring(&self) -> &Ring {
+                &self.0.ring
+            }
+
+            /// Adds in place, without allocating.
+            ///
+            /// # Errors
+            ///
+            /// If the rings differ. `self` is then unchanged.
+            pub fn add_assign(&mut self, other: &Self) -> Result<(), Error> {
+                self.accumulate(Sign::Plus, other)
+            }
+
+            /// Subtracts in place, without allocating.
+            ///
+            /// # Errors
+            ///
+            /// If the rings differ. `self` is then unchanged.
+            pub fn sub_assign(&mut self, other: &Self) -> Result<(), Error> {
+                self.accumulate(Sign::Minus, other)
+            }
+
+            fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<(), Error> {
+                self.0.update_by(&other.0, |prime, row, other| {
+                    prime.accumulate(row, sign, other)
+                })
+            }
+
+            /// The image under V_j ↦ V_jk, or `None` unless `k` is coprime to n.
+            pub fn automorphism(&self, k: u64) -> Option<Self> {
+                automorphism::apply(&self.0, k, $form).map(Self)
+            }
+
+            /// Divides each coefficient by the ring's last prime, rounds it to the nearest integer,
+            /// and moves to the ring without that prime.
+            ///
+            /// # Errors
+            ///
+            /// If the ring has only one prime. `self` is then unchanged.
+            pub fn rescale(&mut self) -> Result<(), Error> {
+                self.0.rescale($form)
+            }
+
+            /// The element of `ring` with the same coefficients, taken between −Q/2 and Q/2.
+            ///
+            /// With more primes this is basis extension, and is exact. With fewer it only drops
+            /// residues. A new prime costs a pass for each old one, after k²/2 passes for k old ones.
+            ///
+            /// # Errors
+            ///
+            /// If the conductors differ.
+            pub fn to_ring(&self, ring: &Ring) -> Result<Self, Error> {
+                self.0.to_ring(ring, $form).map(Self)
+            }
+        }
+    };
+}
+
+shared_methods!(Element, Form::Coefficients);
+shared_methods!(Transformed, Form::Values);

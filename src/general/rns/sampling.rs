@@ -1,0 +1,73 @@
+//! Random elements. Nothing is rejected, so the time does not depend on what is drawn.
+
+use super::prime::{BIAS, blank_words};
+use super::residues::Residues;
+use super::{Element, Ring, gaussian, kernels};
+use crate::general::Error;
+use crate::wipe::overwrite;
+use rand_core::CryptoRng;
+
+impl Element {
+    /// A uniform element, to within a statistical distance of 2^-130 for each residue.
+    ///
+    /// It draws 24 bytes for each coefficient and prime. Equal streams give equal elements on every
+    /// back end, so a seeded `rng` expands a public seed.
+    pub fn uniform<G: CryptoRng + ?Sized>(ring: &Ring, rng: &mut G) -> Self {
+        let (m, mut words) = (ring.conductor().degree(), blank_words(ring.conductor()));
+        Self(Residues::build(ring, |_, prime, row| {
+            let mut weight = prime.radix;
+            for _ in 0..3 {
+                draw(rng, &mut words[..m]);
+                prime.add_multiple(row, &words, weight);
+                weight = prime.z.mul(prime.z.mul(weight, 1 << 32), 1 << 32);
+            }
+        }))
+    }
+
+    /// Each coefficient is −1, 0 or 1, with probabilities within 2^-64 of a third.
+    ///
+    /// It draws 8 bytes for each coefficient.
+    pub fn ternary<G: CryptoRng + ?Sized>(ring: &Ring, rng: &mut G) -> Self {
+        let mut words = blank_words(ring.conductor());
+        draw(rng, &mut words[..ring.conductor().degree()]);
+        Self::from_fn(ring, |j| kernels::trit(words[j]))
+    }
+
+    /// Discrete Gaussian noise: a coefficient is x with a probability proportional to exp(−x²/2σ²).
+    ///
+    /// Each is within a statistical distance of 2^-51 of that, for a σ that differs from `sigma`
+    /// only by the rounding of `f64` arithmetic. No floating point touches a secret. It draws 8 bytes
+    /// for each coefficient up to σ = 32, and 8 more for each further factor of 8.
+    ///
+    /// # Errors
+    ///
+    /// Unless `sigma` is from 1 to 2^48.
+    pub fn gaussian<G: CryptoRng + ?Sized>(
+        ring: &Ring,
+        sigma: f64,
+        rng: &mut G,
+    ) -> Result<Self, Error> {
+        let (variances, m) = (gaussian::variances(sigma)?, ring.conductor().degree());
+        let [mut sums, mut words] = [(); 2].map(|()| blank_words(ring.conductor()));
+        sums.fill(BIAS);
+        for (i, variance) in (0..).zip(variances) {
+            draw(rng, &mut words[..m]);
+            let (tails, weight) = (gaussian::tails(variance), gaussian::STEP.pow(i));
+            kernels::add_samples(&mut sums, &words[..m], &tails, weight);
+        }
+        Ok(Self(Residues::from_biased(ring, &sums)))
+    }
+}
+
+/// Reads little-endian words.
+fn draw<G: CryptoRng + ?Sized>(rng: &mut G, words: &mut [u64]) {
+    const BATCH: usize = 256;
+    let mut bytes = [[0; 8]; BATCH];
+    for words in words.chunks_mut(BATCH) {
+        rng.fill_bytes(bytes[..words.len()].as_flattened_mut());
+        for (word, bytes) in words.iter_mut().zip(&bytes) {
+            *word = u64::from_le_bytes(*bytes);
+        }
+    }
+    overwrite(&mut bytes, [[0; 8]; BATCH]);
+}

@@ -1,0 +1,12 @@
+//! `realcyclo::general::rns` against plain big-integer arithmetic.
+
+mod allocations;
+mod arithmetic;
+mod bytes;
+mod model;
+mod refusals;
+mod sampling;
+#[allow(dead_code)] // The tests of `general` use the rest.
+#[path = "../general/schoolbook.rs"]
+mod schoolbook;
+mod support;
