@@ -4,8 +4,8 @@
 //! singular values enter, and rounding hardly moves those, however ill-conditioned the matrix is.
 
 use crate::conductor::Conductor;
-use crate::embedding::{Embedding, MAX_DEGREE};
 use crate::error::Error;
+use crate::matrices::{MAX_DEGREE, Matrices};
 use nalgebra::{DMatrix, DVector};
 
 /// Power-basis values grow as (1 + √5)^m, and are past 10^320 from this degree on.
@@ -54,10 +54,10 @@ pub fn condition(conductor: u64, basis: Basis) -> Result<Condition, Error> {
     if basis == Basis::Power && degree >= OVERFLOW_DEGREE {
         return Err(Error::Overflow);
     }
-    let Embedding {
+    let Matrices {
         mut matrix,
         mut inverse,
-    } = Embedding::of(&conductor);
+    } = Matrices::of(&conductor);
     if basis == Basis::Power {
         matrix = DMatrix::from_fn(degree, degree, |i, j| match j {
             0 => 1.0,

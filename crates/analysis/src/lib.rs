@@ -16,6 +16,7 @@ mod condition;
 mod conductor;
 mod embedding;
 mod error;
+mod matrices;
 mod params;
 mod progress;
 mod roots;

@@ -141,12 +141,12 @@ fn advance(older: &mut [f64], current: &[f64], a: f64, b: f64) {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
-    use crate::Embedding;
+    use crate::matrices::Matrices;
     use nalgebra::DMatrix;
 
     /// B by another road: multiply at the roots, and come back through the inverse embedding.
     pub fn dense(conductor: &Conductor, terms: &[(usize, f64)]) -> DMatrix<f64> {
-        let Embedding { matrix, inverse } = Embedding::of(conductor);
+        let Matrices { matrix, inverse } = Matrices::of(conductor);
         let rows = terms
             .iter()
             .map(|&(place, sign)| inverse.row(place).transpose() * sign);

@@ -1,9 +1,6 @@
 use crate::cosine_matrices::embedding_matrix;
 use crate::expected::{rows, whole};
-use crate::simulation::Arithmetic;
-use nalgebra::DVector;
-use realcyclo::ring::Ring512;
-use realcyclo_analysis::{Basis, Embedding, Error, condition};
+use realcyclo_analysis::{Basis, Error, condition};
 
 #[track_caller]
 fn assert_close(found: f64, expected: f64, n: u64) {
@@ -84,49 +81,11 @@ fn huge_power_basis_values_are_right_or_refused() {
 }
 
 #[test]
-fn the_embedding_is_the_papers_matrix_and_inverts() {
-    let mut random = fastrand::Rng::with_seed(1);
-    for n in [3, 4, 7, 16, 50, 1155, 1280] {
-        let embedding = Embedding::new(n).unwrap();
-        let input = DVector::from_fn(embedding.degree(), |_, _| random.i32(-5000..5000).into());
-        let values = embedding.embed(input.as_slice()).unwrap();
-        let back = DVector::from_vec(embedding.invert(&values).unwrap());
-        assert!(
-            (DVector::from_vec(values) - embedding_matrix(n) * &input).amax() < 1e-5,
-            "{n}"
-        );
-        assert!((back - input).amax() < 1e-4, "{n}");
-    }
-}
-
-#[test]
-fn a_plwe_sample_goes_to_rlwe_and_back() {
-    let (ring, mut random) = (Arithmetic::fixed::<Ring512>(), fastrand::Rng::with_seed(2));
-    let embedding = Embedding::new(ring.conductor).unwrap();
-    let embed = |element: &[i64]| {
-        let coefficients: Vec<_> = element.iter().map(|&c| c as f64).collect();
-        DVector::from_vec(embedding.embed(&coefficients).unwrap())
-    };
-    let (a, s) = (ring.uniform(&mut random), ring.uniform(&mut random));
-    let e = ring.binomial(4, &mut random);
-
-    // The same sample, made pointwise: it differs by q times a lattice point.
-    let pointwise = embed(&a).component_mul(&embed(&s)) + embed(&e);
-    let back = embedding.invert(pointwise.as_slice()).unwrap();
-    assert!(back.iter().all(|c| (c - c.round()).abs() < 0.1));
-    let residues = back.iter().map(|c| (c.round() as i64).rem_euclid(ring.q));
-    assert!(residues.eq(ring.mul_add(&a, &s, &e)));
-}
-
-#[test]
 fn bad_sizes_are_refused() {
     for n in [0, 1, 2, 8209, u64::MAX] {
         assert!(
             matches!(condition(n, Basis::V), Err(Error::OutOfRange { .. })),
             "{n}"
         );
-        assert!(Embedding::new(n).is_err());
     }
-    let embedding = Embedding::new(20).unwrap();
-    assert!(embedding.embed(&[1.0; 3]).is_err() && embedding.invert(&[1.0; 5]).is_err());
 }

@@ -4,6 +4,7 @@ mod condition;
 mod cosine_matrices;
 mod decryption;
 mod distinguisher;
+mod embedding;
 mod expected;
 mod params;
 mod roots;
