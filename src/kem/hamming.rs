@@ -114,7 +114,9 @@ pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus) -> [u8; 32] {
         }
     }
     let mut message = [0; 32];
-    super::hash::squeeze(&words, &mut message);
+    for (bytes, word) in message.as_chunks_mut().0.iter_mut().zip(words) {
+        *bytes = u64::to_le_bytes(word);
+    }
     message
 }
 

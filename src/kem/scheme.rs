@@ -3,22 +3,19 @@
 //! They leave secrets on the stack, of which their callers wipe as much as `STACK` says.
 
 use super::expanded::{Public, PublicElements, Secret};
-use super::hash::{Background, Domain, Hasher, Purpose, Tree, squeeze};
+use super::hash::{self, Domain, Purpose, Tree};
 use super::parameters::{Parameters, Values};
 use super::{encryption, uniform};
 use crate::Error;
 use crate::backend::chunk::Chunk;
-use crate::backend::keccak::{BATCH, Permute, State};
+use crate::backend::keccak::Permute;
 use crate::backend::lanes::Words;
 use crate::backend::{dispatch, kernel, taint};
 use crate::keys::{Scheme, SharedSecret, Stack};
 use crate::ring::parameters::Array;
 use crate::ring::{Ring, encoding, kernels};
 use core::fmt;
-use subtle::{ConditionallySelectable, ConstantTimeEq};
-
-/// The bytes of noise that each stream gives.
-pub(super) const NOISE_PER_STREAM: usize = 128;
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 /// The stack that an operation takes besides its buffers, on any back end: spilled registers and
 /// the frames of Keccak.
@@ -32,7 +29,7 @@ const FRAMES: usize = if cfg!(unoptimized) {
 
 /// The stack of an operation that holds `extra` bytes besides the usual buffers.
 const fn stack<P: Parameters>(extra: usize) -> usize {
-    FRAMES + size_of::<([State; BATCH], P::Noise, P::Scratch)>() + extra
+    FRAMES + size_of::<([u8; 1600], P::Noise, P::Scratch)>() + extra
 }
 
 /// The scheme of a lattice set.
@@ -99,32 +96,16 @@ const fn domain<P: Parameters>(purpose: Purpose) -> Domain {
     }
 }
 
-/// Transforms `Uniform(ρ)` into `key.a`, and fills `noise` from `sigma` in the same calls.
+/// Transforms `Uniform(ρ)` into `key.a`.
 #[inline(always)]
 fn expand<S: Words + Permute, P: Parameters>(
     s: S,
-    hasher: &mut Hasher<S, impl Background>,
-    [rho, sigma]: [&[u8; 32]; 2],
-    noise: &mut [u8],
+    rho: &[u8; 32],
+    beside: Option<&mut Tree>,
     key: &mut PublicElements<P>,
     scratch: &mut [Chunk],
 ) {
-    let public = P::Ring::DEGREE / uniform::PER_STREAM;
-    let noise = noise.as_chunks_mut::<NOISE_PER_STREAM>().0;
-    hasher.streams(
-        public + noise.len(),
-        #[inline(always)]
-        |i, state| match i.checked_sub(public) {
-            None => domain::<P>(Purpose::Uniform).start(state, &[rho], i),
-            Some(i) => domain::<P>(Purpose::KeyNoise).start(state, &[sigma], i),
-        },
-        #[inline(always)]
-        |i, state| match i.checked_sub(public) {
-            None => uniform::accept::<S, P::Ring>(s, state, i, scratch),
-            Some(i) => squeeze(state, &mut noise[i]),
-        },
-    );
-    uniform::reduce::<S, P::Ring>(s, scratch);
+    uniform::sample::<S, P::Ring>(s, domain::<P>(Purpose::Uniform), rho, beside, scratch);
     kernels::forward::<S, P::Ring>(s, scratch, key.a.as_mut());
 }
 
@@ -137,31 +118,22 @@ fn generate<S: Words + Permute, P: Parameters>(
     secret: &mut Secret<P>,
 ) {
     kernel!(s, {
-        let (states, mut scratch) = (&mut [[0; 25]; BATCH], P::Scratch::ZERO);
+        let (mut scratch, mut noise) = (P::Scratch::ZERO, P::Noise::ZERO);
         let scratch = scratch.as_mut();
-        let mut hasher = Hasher::new(s, states, ());
-        let [mut rho, sigma, z] = hasher.derive(&[seed], domain::<P>(Purpose::Seed));
+        let [mut rho, sigma, z] = hash::derive(s, domain::<P>(Purpose::Seed), &[seed], None);
         taint::declassify(&mut rho);
         secret.z = z;
 
-        let mut noise = P::Noise::ZERO;
+        expand(s, &rho, None, &mut public.elements, scratch);
         let noise = &mut noise.as_mut()[..P::Ring::DEGREE * P::ETA / 2];
-        expand(
-            s,
-            &mut hasher,
-            [&rho, &sigma],
-            noise,
-            &mut public.elements,
-            scratch,
-        );
+        hash::noise(s, domain::<P>(Purpose::KeyNoise), &sigma, None, noise);
         encryption::generate::<S, P>(s, &public.elements.a, noise, &mut secret.s, scratch);
         kernels::forward::<S, P::Ring>(s, scratch, public.elements.b.as_mut());
 
         let bytes = &mut bytes[..P::KEY_LEN];
         encoding::encode::<S, P::Ring>(s, scratch, bytes);
         bytes[size_of::<<P::Ring as Ring>::Bytes>()..].copy_from_slice(&rho);
-        let tree = Tree::new(&[], bytes, domain::<P>(Purpose::KeyHash));
-        public.hash = Hasher::new(s, states, tree).finish_tree();
+        public.hash = Tree::new(&[], bytes, domain::<P>(Purpose::KeyHash)).finish(s);
     });
 }
 
@@ -173,27 +145,16 @@ fn parse<S: Words + Permute, P: Parameters>(
     key: &mut Public<P>,
 ) -> Result<(), Error> {
     kernel!(s, {
-        let (states, mut scratch) = (&mut [[0; 25]; BATCH], P::Scratch::ZERO);
+        let mut scratch = P::Scratch::ZERO;
         let scratch = scratch.as_mut();
         let bytes = &bytes[..P::KEY_LEN];
         encoding::decode_public::<S, P::Ring>(s, bytes, scratch)?;
         kernels::forward::<S, P::Ring>(s, scratch, key.elements.b.as_mut());
 
         let rho = &bytes.as_chunks().0[size_of::<<P::Ring as Ring>::Bytes>() / 32];
-        let mut hasher = Hasher::new(
-            s,
-            states,
-            Tree::new(&[], bytes, domain::<P>(Purpose::KeyHash)),
-        );
-        expand(
-            s,
-            &mut hasher,
-            [rho, rho],
-            &mut [],
-            &mut key.elements,
-            scratch,
-        );
-        key.hash = hasher.finish_tree();
+        let tree = &mut Tree::new(&[], bytes, domain::<P>(Purpose::KeyHash));
+        expand(s, rho, Some(tree), &mut key.elements, scratch);
+        key.hash = tree.finish(s);
         Ok(())
     })
 }
@@ -202,22 +163,14 @@ fn parse<S: Words + Permute, P: Parameters>(
 #[inline(always)]
 fn encapsulate_beside<S: Words + Permute, P: Parameters>(
     s: S,
-    hasher: &mut Hasher<S, impl Background>,
+    beside: Option<&mut Tree>,
     key: &Public<P>,
     message: &[u8; 32],
     scratch: [&mut [Chunk]; 2],
     ciphertext: &mut [u8],
 ) -> [u8; 32] {
-    let [shared, coins] = hasher.derive(&[message, &key.hash], domain::<P>(Purpose::Coins));
     let mut noise = P::Noise::ZERO;
-    let streams = noise.as_mut().as_chunks_mut::<NOISE_PER_STREAM>().0;
-    hasher.streams(
-        streams.len(),
-        #[inline(always)]
-        |i, state| domain::<P>(Purpose::EncryptionNoise).start(state, &[&coins], i),
-        #[inline(always)]
-        |i, state| squeeze(state, &mut streams[i]),
-    );
+    let shared = hash::secret_and_noise(s, P::SET, [message, &key.hash], beside, noise.as_mut());
     encryption::encrypt(s, &key.elements, message, &noise, scratch, ciphertext);
     shared
 }
@@ -230,16 +183,10 @@ fn encapsulate<S: Words + Permute, P: Parameters>(
     ciphertext: &mut [u8],
 ) -> SharedSecret {
     kernel!(s, {
-        let states = &mut [[0; 25]; BATCH];
         let (mut values, mut scratch) = (Values::<P>::ZERO, P::Scratch::ZERO);
-        let hasher = &mut Hasher::new(s, states, ());
+        let scratch = [values.as_mut(), scratch.as_mut()];
         SharedSecret(encapsulate_beside(
-            s,
-            hasher,
-            key,
-            message,
-            [values.as_mut(), scratch.as_mut()],
-            ciphertext,
+            s, None, key, message, scratch, ciphertext,
         ))
     })
 }
@@ -252,7 +199,6 @@ fn decapsulate<S: Words + Permute, P: Parameters>(
     ciphertext: &[u8],
 ) -> SharedSecret {
     kernel!(s, {
-        let states = &mut [[0; 25]; BATCH];
         let (mut values, mut scratch) = (Values::<P>::ZERO, P::Scratch::ZERO);
         let ciphertext = &ciphertext[..P::CIPHERTEXT_LEN];
         let message = encryption::decrypt::<S, P>(
@@ -262,28 +208,32 @@ fn decapsulate<S: Words + Permute, P: Parameters>(
             [values.as_mut(), scratch.as_mut()],
         );
 
-        let rejection = Tree::new(&secret.z, ciphertext, domain::<P>(Purpose::Rejection));
-        let (hasher, mut again) = (
-            &mut Hasher::new(s, states, rejection),
-            P::CiphertextBytes::ZERO,
-        );
+        let rejection = &mut Tree::new(&[&secret.z], ciphertext, domain::<P>(Purpose::Rejection));
+        let mut again = P::CiphertextBytes::ZERO;
         let accepted = encapsulate_beside(
             s,
-            hasher,
+            Some(rejection),
             public,
             &message,
             [values.as_mut(), scratch.as_mut()],
             again.as_mut(),
         );
-        let mut shared = hasher.finish_tree();
+        let mut shared = rejection.finish(s);
 
-        let pairs = ciphertext.iter().zip(again.as_ref());
-        let same = pairs
-            .fold(0, |difference, (a, b)| difference | (a ^ b))
-            .ct_eq(&0);
+        let same = equal(ciphertext, again.as_ref());
         for (byte, accepted) in shared.iter_mut().zip(&accepted) {
             byte.conditional_assign(accepted, same);
         }
         SharedSecret(shared)
     })
+}
+
+/// Compares by words, for the targets without vectors. Both have the same whole number of them.
+#[inline(always)]
+fn equal(a: &[u8], b: &[u8]) -> Choice {
+    let mut difference = 0;
+    for (a, b) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+        difference |= u64::from_ne_bytes(*a) ^ u64::from_ne_bytes(*b);
+    }
+    difference.ct_eq(&0)
 }

@@ -1,12 +1,13 @@
 //! The AVX2 back end.
 
+pub(super) mod keccak;
 mod lanes;
 
-use super::{Token, keccak::Permute};
+use super::Token;
 
-cpufeatures::new!(cpu, "avx2", "popcnt");
+cpufeatures::new!(cpu, "avx2", "bmi1", "bmi2", "popcnt");
 
-/// Exists only on a CPU with AVX2 and POPCNT.
+/// Exists only on a CPU with AVX2, BMI1, BMI2 and POPCNT.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
 
@@ -15,12 +16,19 @@ impl Avx2 {
     pub(crate) fn detect() -> Option<Self> {
         cpu::get().then_some(Self(()))
     }
+
+    /// # Safety
+    /// The CPU must have the features that [`Self::detect`] asks for.
+    #[inline(always)]
+    pub(super) unsafe fn assume() -> Self {
+        Self(())
+    }
 }
 
 impl Token for Avx2 {
     #[inline(always)]
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,popcnt")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
         #[inline(never)]
         fn avx2<R>(kernel: impl FnOnce() -> R) -> R {
             kernel()
@@ -29,5 +37,3 @@ impl Token for Avx2 {
         unsafe { avx2(kernel) }
     }
 }
-
-impl Permute for Avx2 {}

@@ -8,6 +8,8 @@ use super::Token;
 cpufeatures::new!(
     cpu,
     "avx2",
+    "bmi1",
+    "bmi2",
     "popcnt",
     "avx512f",
     "avx512bw",
@@ -33,7 +35,7 @@ impl Avx512 {
 impl Token for Avx512 {
     #[inline(always)]
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
         #[target_feature(enable = "avx512ifma,avx512vbmi,avx512vbmi2,avx512bitalg")]
         #[inline(never)]
         fn avx512<R>(kernel: impl FnOnce() -> R) -> R {

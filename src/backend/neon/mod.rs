@@ -1,8 +1,9 @@
 //! The NEON back end.
 
+mod keccak;
 mod lanes;
 
-use super::{Token, keccak::Permute};
+use super::Token;
 
 /// This module is compiled only for targets that guarantee NEON, so there is nothing to detect.
 #[derive(Clone, Copy)]
@@ -14,5 +15,3 @@ impl Token for Neon {
         kernel()
     }
 }
-
-impl Permute for Neon {}

@@ -1,8 +1,9 @@
 //! The portable back end.
 
+mod keccak;
 mod lanes;
 
-use super::{Token, keccak::Permute};
+use super::Token;
 
 /// Needs nothing of the CPU.
 #[derive(Clone, Copy)]
@@ -14,5 +15,3 @@ impl Token for Scalar {
         kernel()
     }
 }
-
-impl Permute for Scalar {}

@@ -1,0 +1,121 @@
+//! Keccak-f\[1600\] (FIPS 202), on words that hold one state or several side by side.
+
+/// `[value; 5]` for `i` in 0..5. Spelt out, so that the words stay in registers.
+macro_rules! five {
+    ($i:ident => $value:expr) => { five!($i => $value; 0 1 2 3 4) };
+    ($i:ident => $value:expr; $($index:literal)*) => {
+        [$({ const $i: usize = $index; $value }),*]
+    };
+}
+pub(super) use five;
+
+/// The operations on words. None may take a time that depends on their values.
+///
+/// They are the plain ones, which the compiler fuses where the CPU has three-input logic:
+/// MemorySanitizer cannot follow AVX-512's ternary intrinsic.
+pub(in crate::backend) trait Logic: Copy {
+    type Word: Copy;
+    /// Where the states lie between calls.
+    type Place<'a>;
+
+    /// Word `i` of the states.
+    fn read(self, place: &Self::Place<'_>, i: usize) -> Self::Word;
+    fn write(self, place: &mut Self::Place<'_>, i: usize, word: Self::Word);
+    fn repeat(self, value: u64) -> Self::Word;
+    fn xor(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// !a & b.
+    fn and_not(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// Rotates left, for `by` in 0..64.
+    fn rotate(self, a: Self::Word, by: u32) -> Self::Word;
+
+    /// Step χ on row `Y`.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn chi<const Y: usize>(self, b: [Self::Word; 5]) -> [Self::Word; 5] {
+        five!(X => self.xor(b[X], self.and_not(b[(X + 1) % 5], b[(X + 2) % 5])))
+    }
+}
+
+/// The words of its result that a permutation must give. The others are left with any value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    /// The first five, which saves most of the last round.
+    FirstRow,
+    All,
+}
+
+/// The word that step π moves to column `x` of row `y`.
+pub(super) const fn source(x: usize, y: usize) -> usize {
+    (x + 3 * y) % 5 + 5 * x
+}
+
+/// The rotation of step ρ for word x + 5y (algorithm 2).
+const RHO: [u32; 25] = {
+    let (mut offsets, mut x, mut y, mut t) = ([0; 25], 1, 0, 0);
+    while t < 24 {
+        offsets[x + 5 * y] = (t + 1) * (t + 2) / 2 % 64;
+        (x, y) = (y, (2 * x + 3 * y) % 5);
+        t += 1;
+    }
+    offsets
+};
+
+/// The constants of step ι for each pair of rounds (algorithms 5 and 6).
+const IOTA: [[u64; 2]; 12] = {
+    let (mut constants, mut register, mut t) = ([[0; 2]; 12], 1u64, 0);
+    while t < 7 * 24 {
+        constants[t / 14][t / 7 % 2] |= (register & 1) << ((1 << (t % 7)) - 1);
+        register = (register << 1) ^ ((register >> 7) * 0x171);
+        t += 1;
+    }
+    constants
+};
+
+type Rows<L> = [[<L as Logic>::Word; 5]; 5];
+
+/// What step θ adds to each column.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn theta<L: Logic>(l: L, a: &Rows<L>) -> [L::Word; 5] {
+    let parity = five!(X => {
+        let three = l.xor(l.xor(a[0][X], a[1][X]), a[2][X]);
+        l.xor(l.xor(three, a[3][X]), a[4][X])
+    });
+    five!(X => l.xor(parity[(X + 4) % 5], l.rotate(parity[(X + 1) % 5], 1)))
+}
+
+/// Row `Y` of a round's result.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn row<L: Logic, const Y: usize>(
+    l: L,
+    a: &Rows<L>,
+    theta: &[L::Word; 5],
+    iota: u64,
+) -> [L::Word; 5] {
+    let mut row = l.chi::<Y>(five!(X => {
+        let column = const { source(X, Y) % 5 };
+        l.rotate(l.xor(a[X][column], theta[column]), const { RHO[source(X, Y)] })
+    }));
+    if Y == 0 {
+        row[0] = l.xor(row[0], l.repeat(iota));
+    }
+    row
+}
+
+/// Permutes the states in `place`. It must be inlined where the instructions of `l` are enabled.
+#[inline(always)]
+pub(in crate::backend) fn permute<L: Logic>(l: L, mut place: L::Place<'_>, wanted: Wanted) {
+    let mut a = five!(Y => five!(X => l.read(&place, X + 5 * Y)));
+    let cut_short = IOTA.len() - usize::from(wanted == Wanted::FirstRow);
+    // Two rounds a turn: with one, the words that spill are copied from slot to slot.
+    for (pair, &[even, odd]) in IOTA.iter().enumerate() {
+        let mix = theta(l, &a);
+        a = five!(Y => row::<L, Y>(l, &a, &mix, even));
+        let mix = theta(l, &a);
+        let first = row::<L, 0>(l, &a, &mix, odd);
+        if pair == cut_short {
+            let _ = five!(X => l.write(&mut place, X, first[X]));
+            return;
+        }
+        a = five!(Y => if Y == 0 { first } else { row::<L, Y>(l, &a, &mix, odd) });
+    }
+    let _ = five!(Y => five!(X => l.write(&mut place, X + 5 * Y, a[Y][X])));
+}

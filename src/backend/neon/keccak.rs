@@ -1,0 +1,58 @@
+//! Keccak on two states with Arm's SHA3 instructions. Without them, general registers are faster.
+
+use super::Neon;
+use crate::backend::keccak::rounds::{self, Logic};
+use crate::backend::keccak::{Permute, Quad, Wanted};
+use crate::backend::lanes::register_ops;
+use crate::backend::scalar::Scalar;
+use core::arch::aarch64::*;
+
+cpufeatures::new!(cpu, "sha3");
+
+impl Logic for Neon {
+    type Word = uint64x2_t;
+    /// A quad, and the number of one of its two pairs.
+    type Place<'a> = (&'a mut Quad, usize);
+
+    #[inline(always)]
+    fn read(self, (quad, pair): &Self::Place<'_>, i: usize) -> uint64x2_t {
+        // SAFETY: NEON is part of the target, and the slice is checked to hold the 2 words read.
+        unsafe { vld1q_u64(quad.0[i][2 * (pair & 1)..][..2].as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn write(self, (quad, pair): &mut Self::Place<'_>, i: usize, word: uint64x2_t) {
+        // SAFETY: NEON is part of the target, and the slice is checked to hold the 2 words written.
+        unsafe { vst1q_u64(quad.0[i][2 * (*pair & 1)..][..2].as_mut_ptr(), word) }
+    }
+
+    register_ops! {
+        fn repeat(self, value: u64) -> uint64x2_t { vdupq_n_u64(value) }
+        fn xor(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t { veorq_u64(a, b) }
+        fn and_not(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t { vbicq_u64(b, a) }
+        fn rotate(self, a: uint64x2_t, by: u32) -> uint64x2_t {
+            let left = vshlq_u64(a, vdupq_n_s64(by.into()));
+            vorrq_u64(left, vshlq_u64(a, vdupq_n_s64(i64::from(by) - 64)))
+        }
+    }
+}
+
+/// The compiler fuses the rounds into EOR3, RAX1, XAR and BCAX.
+#[target_feature(enable = "sha3")]
+#[inline(never)]
+fn permute_pair(quad: &mut Quad, pair: usize, wanted: Wanted) {
+    rounds::permute(Neon, (quad, pair), wanted);
+}
+
+impl Permute for Neon {
+    #[inline(never)]
+    fn permute(self, quad: &mut Quad, count: usize, wanted: Wanted) {
+        if !cpu::get() {
+            return Scalar.permute(quad, count, wanted);
+        }
+        for pair in 0..(count + 1) >> 1 {
+            // SAFETY: the CPU has the SHA3 instructions.
+            unsafe { permute_pair(quad, pair, wanted) };
+        }
+    }
+}

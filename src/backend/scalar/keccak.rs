@@ -1,0 +1,29 @@
+//! Keccak on one state at a time.
+
+use super::Scalar;
+use crate::backend::keccak::{Permute, Quad, Wanted};
+
+impl Permute for Scalar {
+    #[inline(always)]
+    fn permute(self, quad: &mut Quad, count: usize, wanted: Wanted) {
+        for state in 0..count {
+            permute_one(quad, state, wanted);
+        }
+    }
+}
+
+#[cfg(target_pointer_width = "64")]
+#[inline(never)]
+fn permute_one(quad: &mut Quad, state: usize, wanted: Wanted) {
+    use crate::backend::keccak::{rounds, single::Single};
+    rounds::permute(Single::<true>, (quad, state), wanted);
+}
+
+/// On Cortex-M4 and wasm32 the `keccak` crate is as fast as our rounds, in half the code.
+#[cfg(not(target_pointer_width = "64"))]
+#[inline(never)]
+fn permute_one(quad: &mut Quad, state: usize, _: Wanted) {
+    let mut words = quad.state(state);
+    keccak::Keccak::new().with_f1600(|permute| permute(&mut words));
+    quad.set_state(state, &words);
+}

@@ -1,0 +1,104 @@
+//! The schedules for four states and for eight, on any CPU: their results, and their calls.
+
+use super::{Domain, Purpose, Tree, noise, secret_and_noise};
+use crate::backend::keccak::portable::Portable;
+use core::cell::RefCell;
+use shake::{ExtendableOutput, Shake256, Update, XofReader};
+use std::{vec, vec::Vec};
+
+const SET: u8 = 3;
+const A: [u8; 32] = [0xa1; 32];
+const B: [u8; 32] = [0xb2; 32];
+
+fn x(input: &[u8], purpose: Purpose, i: usize, len: usize) -> Vec<u8> {
+    let (suffix, mut out) = ([SET, purpose as u8, i as u8], vec![0; len]);
+    let sponge = Shake256::default().chain(input).chain(suffix);
+    sponge.finalize_xof().read(&mut out);
+    out
+}
+
+fn expected_noise(seed: &[u8], purpose: Purpose, streams: usize) -> Vec<u8> {
+    (0..streams)
+        .flat_map(|i| x(seed, purpose, i, 128))
+        .collect()
+}
+
+fn expected_tree(key: &[u8], message: &[u8], purpose: Purpose) -> Vec<u8> {
+    let parts = message.chunks(message.len() / 4).enumerate();
+    let leaves = parts.flat_map(|(i, part)| x(&[key, part].concat(), purpose, i, 32));
+    x(&leaves.collect::<Vec<_>>(), purpose, 4, 32)
+}
+
+fn message(len: usize) -> Vec<u8> {
+    (0..len).map(|i| (i % 251) as u8).collect()
+}
+
+/// Checks streams beside the hash of a key of `len` bytes, if any. Gives the states of each call.
+fn streams_beside<const EIGHT: bool>(streams: usize, len: Option<usize>) -> Vec<usize> {
+    let (calls, key, mut out) = (RefCell::default(), len.map(message), vec![0; 128 * streams]);
+    let (s, domain) = (Portable::<EIGHT>(&calls), |purpose| Domain {
+        set: SET,
+        purpose,
+    });
+    let mut tree = key
+        .as_ref()
+        .map(|key| Tree::new(&[], key, domain(Purpose::KeyHash)));
+    noise(s, domain(Purpose::KeyNoise), &A, tree.as_mut(), &mut out);
+    assert_eq!(out, expected_noise(&A, Purpose::KeyNoise, streams));
+    if let Some((mut tree, key)) = tree.zip(key.as_ref()) {
+        assert_eq!(
+            tree.finish(s)[..],
+            expected_tree(&[], key, Purpose::KeyHash)
+        );
+    }
+    calls.take()
+}
+
+/// Checks the hashing of `Decaps`, and gives the states of each call.
+fn decapsulation<const EIGHT: bool>(streams: usize, len: usize) -> Vec<usize> {
+    let (calls, ciphertext, mut out) = (RefCell::default(), message(len), vec![0; 128 * streams]);
+    let (s, purpose) = (Portable::<EIGHT>(&calls), Purpose::Rejection);
+    let mut tree = Tree::new(&[&B], &ciphertext, Domain { set: SET, purpose });
+    let shared = secret_and_noise(s, SET, [&A, &B], Some(&mut tree), &mut out);
+    let derived = x(&[A, B].concat(), Purpose::Coins, 0, 64);
+    assert_eq!(shared, derived[..32]);
+    assert_eq!(
+        out,
+        expected_noise(&derived[32..], Purpose::EncryptionNoise, streams)
+    );
+    assert_eq!(tree.finish(s)[..], expected_tree(&B, &ciphertext, purpose));
+    calls.take()
+}
+
+#[test]
+fn leaves_may_end_at_any_word_of_a_block() {
+    for words in 1..=35 {
+        let streams = words % 17;
+        streams_beside::<false>(streams, Some(32 * words));
+        streams_beside::<true>(streams, Some(32 * words));
+        decapsulation::<false>(streams, 32 * words);
+        decapsulation::<true>(streams, 32 * words);
+    }
+}
+
+#[test]
+fn four_lanes_are_kept_full() {
+    assert_eq!(streams_beside::<false>(15, None), [4, 4, 4, 3]);
+    assert_eq!(streams_beside::<false>(8, Some(864)), [4, 4, 4, 4, 1]);
+    assert_eq!(decapsulation::<false>(12, 960), [4, 4, 4, 2, 4, 4, 4]);
+    assert_eq!(decapsulation::<false>(8, 1216), [4, 4, 4, 2, 4, 4]);
+    assert_eq!(
+        decapsulation::<false>(15, 1664),
+        [1, 4, 4, 4, 4, 4, 4, 4, 4]
+    );
+}
+
+#[test]
+fn eight_lanes_are_kept_full() {
+    assert_eq!(streams_beside::<true>(12, None), [8, 4]);
+    assert_eq!(streams_beside::<true>(15, None), [8, 8]);
+    assert_eq!(streams_beside::<true>(16, Some(1696)), [8, 8, 8, 8, 1]);
+    assert_eq!(decapsulation::<true>(12, 960), [8, 8, 8, 8]);
+    assert_eq!(decapsulation::<true>(8, 1216), [8, 8, 8, 1]);
+    assert_eq!(decapsulation::<true>(15, 1664), [8, 8, 8, 8, 4]);
+}

@@ -1,0 +1,154 @@
+//! `Tree(key, message, purpose)`, one call at a time, so that other streams can share its calls.
+
+use super::domain::{Domain, END_OF_BLOCK, SHAKE256_WORDS};
+use crate::backend::keccak::{Permute, Quad, Wanted};
+use crate::backend::kernel;
+
+const LEAVES: usize = 4;
+
+/// What the next call is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Leaves,
+    Root,
+    Done,
+}
+
+pub(in crate::kem) struct Tree<'a> {
+    leaves: Quad,
+    /// The words that the leaves' next block holds already.
+    filled: usize,
+    /// What each leaf has yet to absorb.
+    unread: [&'a [u8]; LEAVES],
+    domain: Domain,
+    stage: Stage,
+    digest: [u8; 32],
+}
+
+impl<'a> Tree<'a> {
+    /// For a key of one part or none, and a message whose length is a multiple of 32.
+    #[inline(always)]
+    pub(in crate::kem) fn new(key: &[&[u8; 32]], message: &'a [u8], domain: Domain) -> Self {
+        let (left, right) = message.split_at(message.len() / 2);
+        let (left, right) = (
+            left.split_at(left.len() / 2),
+            right.split_at(left.len() / 2),
+        );
+        Self {
+            leaves: Quad::broadcast(key),
+            filled: 4 * key.len(),
+            unread: [left.0, left.1, right.0, right.1],
+            domain,
+            stage: Stage::Leaves,
+            digest: [0; 32],
+        }
+    }
+
+    #[inline(always)]
+    fn absorb_block<S: Permute>(&mut self, s: S) {
+        kernel!(s, {
+            let end = SHAKE256_WORDS.min(self.filled + self.unread[0].len() / 8);
+            let words = &mut self.leaves.0[self.filled..end];
+            let mut rows = self.unread;
+            for (row, unread) in rows.iter_mut().zip(&mut self.unread) {
+                (*row, *unread) = unread.split_at(8 * words.len());
+            }
+            let (squares, rest) = words.as_chunks_mut();
+            let whole = 4 * squares.len();
+            for (i, square) in squares.iter_mut().enumerate() {
+                s.absorb(square, chunk_of_each(rows, i));
+            }
+            for (i, four) in rest.iter_mut().enumerate() {
+                for (word, bytes) in four.iter_mut().zip(chunk_of_each(rows, whole + i)) {
+                    *word ^= u64::from_le_bytes(*bytes);
+                }
+            }
+            self.filled = 0;
+            if end < SHAKE256_WORDS {
+                self.domain.finish(&mut self.leaves, end, 0);
+                self.stage = Stage::Root;
+            }
+        });
+    }
+
+    /// The root, one permutation short of the digest.
+    #[inline(always)]
+    fn root(&self) -> [u64; 25] {
+        let mut root = [0; 25];
+        for (i, word) in root[..4 * LEAVES].iter_mut().enumerate() {
+            *word = self.leaves.0[i & 3][i >> 2];
+        }
+        root[4 * LEAVES] = self.domain.suffix(LEAVES);
+        root[SHAKE256_WORDS - 1] ^= END_OF_BLOCK;
+        root
+    }
+
+    /// Puts the root in `state` of `host`, or of the tree's own quad.
+    #[inline(never)]
+    fn seat_root(&mut self, host: Option<&mut Quad>, state: usize) {
+        let root = self.root();
+        host.unwrap_or(&mut self.leaves).set_state(state, &root);
+        self.stage = Stage::Done;
+    }
+
+    #[inline(never)]
+    fn finish_leaves<S: Permute>(&mut self, s: S) {
+        while self.stage == Stage::Leaves {
+            self.absorb_block(s);
+            let wanted = match self.stage {
+                Stage::Leaves => Wanted::All,
+                _ => Wanted::FirstRow,
+            };
+            s.permute(&mut self.leaves, LEAVES, wanted);
+        }
+    }
+
+    /// Lets the root take the next idle state. Leaves that can share other calls go on doing so.
+    #[inline(always)]
+    pub(super) fn hurry<S: Permute>(&mut self, s: S) {
+        if !S::PERMUTES_EIGHT {
+            self.finish_leaves(s);
+        }
+    }
+
+    /// Permutes `count` states of `quad`, and makes the tree's next step if the call has room.
+    #[inline(never)]
+    pub(super) fn share_call<S: Permute>(&mut self, s: S, quad: &mut Quad, count: usize) {
+        match self.stage {
+            Stage::Root if count < 4 => {
+                self.seat_root(Some(quad), count);
+                s.permute(quad, count + 1, Wanted::All);
+                quad.read_state(count, &mut self.digest);
+            }
+            Stage::Root if S::PERMUTES_EIGHT => {
+                self.seat_root(None, 0);
+                s.permute_both([quad, &mut self.leaves]);
+                self.leaves.read_state(0, &mut self.digest);
+            }
+            Stage::Leaves if S::PERMUTES_EIGHT => {
+                self.absorb_block(s);
+                s.permute_both([quad, &mut self.leaves]);
+            }
+            _ => s.permute(quad, count, Wanted::All),
+        }
+    }
+
+    /// Makes the calls that the tree still needs.
+    #[inline(always)]
+    pub(in crate::kem) fn finish<S: Permute>(&mut self, s: S) -> [u8; 32] {
+        self.finish_leaves(s);
+        if self.stage == Stage::Root {
+            self.seat_root(None, 0);
+            s.permute(&mut self.leaves, 1, Wanted::FirstRow);
+            self.leaves.read_state(0, &mut self.digest);
+        }
+        self.digest
+    }
+}
+
+/// Bytes N·i..N·(i + 1) of each row.
+#[inline(always)]
+fn chunk_of_each<const N: usize>([a, b, c, d]: [&[u8]; LEAVES], i: usize) -> [&[u8; N]; LEAVES] {
+    let (a, b, c, d) = (a.as_chunks(), b.as_chunks(), c.as_chunks(), d.as_chunks());
+    [&a.0[i], &b.0[i], &c.0[i], &d.0[i]]
+}
