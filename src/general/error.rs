@@ -46,6 +46,8 @@ pub enum Error {
         /// The modulus that was asked for.
         modulus: u64,
     },
+    /// The caller stopped an exact computation.
+    Stopped,
     /// There are too many coefficients.
     #[non_exhaustive]
     TooLong {
@@ -165,6 +167,7 @@ impl fmt::Display for Error {
                  to be 1 or -1 mod {}",
                 4 * size
             ),
+            Self::Stopped => f.write_str("the computation was stopped"),
             Self::TooLong { length, limit } => {
                 write!(
                     f,

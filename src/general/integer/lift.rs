@@ -2,8 +2,9 @@
 
 use crate::general::kernels::montgomery_radix;
 use crate::general::numbers::{Modulo, primes_beside_multiples};
-use crate::general::{MAX_DEGREE, MAX_MODULUS};
+use crate::general::{Error, MAX_DEGREE, MAX_MODULUS};
 use alloc::vec::Vec;
+use core::sync::atomic::{AtomicBool, Ordering};
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// The largest primes below 2^62 that are 1 mod a step, found as they are needed.
@@ -67,41 +68,66 @@ pub fn residues(a: &[BigInt], prime: u64) -> Vec<u64> {
     a.iter().map(residue).collect()
 }
 
+/// A flag to stop on that nothing sets.
+pub static NEVER: AtomicBool = AtomicBool::new(false);
+
+fn unless<T>(stop: &AtomicBool, step: impl FnOnce() -> T) -> Result<T, Error> {
+    match stop.load(Ordering::Relaxed) {
+        true => Err(Error::Stopped),
+        false => Ok(step()),
+    }
+}
+
 /// The integers nearest to zero whose residues mod the prime at an index are `compute(index, prime)`.
 ///
 /// x = Σ y·M/P mod M, where y = x/(M/P) mod P. The sum is built up a tree of products, so that its
 /// large multiplications are balanced.
 pub fn lift(primes: &[u64], compute: &mut dyn FnMut(usize, u64) -> Vec<u64>) -> Vec<BigInt> {
-    let (sums, product) = partial_sums(primes, 0..primes.len(), compute);
+    lift_until(&NEVER, primes, compute).expect("nothing sets the flag")
+}
+
+/// [`lift`], unless `stop` is set first.
+pub fn lift_until(
+    stop: &AtomicBool,
+    primes: &[u64],
+    compute: &mut dyn FnMut(usize, u64) -> Vec<u64>,
+) -> Result<Vec<BigInt>, Error> {
+    let (sums, product) = partial_sums(stop, primes, 0..primes.len(), compute)?;
     let half = &product >> 1u8;
     let centre = |sum: BigUint| match sum % &product {
         x if x > half => -BigInt::from(&product - x),
         x => x.into(),
     };
-    sums.into_iter().map(centre).collect()
+    sums.into_iter()
+        .map(|sum| unless(stop, || centre(sum)))
+        .collect()
 }
 
 /// Σ y·M′/P over a range of the primes, and their product M′.
 fn partial_sums(
+    stop: &AtomicBool,
     primes: &[u64],
     range: core::ops::Range<usize>,
     compute: &mut dyn FnMut(usize, u64) -> Vec<u64>,
-) -> (Vec<BigUint>, BigUint) {
+) -> Result<(Vec<BigUint>, BigUint), Error> {
     if range.len() == 1 {
         let z = Modulo(primes[range.start]);
         let weight = z.inverse(z.product_of_others(primes, z.0));
-        let residues = compute(range.start, z.0).into_iter();
-        return (
+        let residues = unless(stop, || compute(range.start, z.0))?.into_iter();
+        return Ok((
             residues.map(|x| z.mul(x, weight).into()).collect(),
             z.0.into(),
-        );
+        ));
     }
     let middle = range.start.midpoint(range.end);
-    let (left, left_product) = partial_sums(primes, range.start..middle, compute);
-    let (right, right_product) = partial_sums(primes, middle..range.end, compute);
+    let (left, left_product) = partial_sums(stop, primes, range.start..middle, compute)?;
+    let (right, right_product) = partial_sums(stop, primes, middle..range.end, compute)?;
     let sums = left
         .into_iter()
         .zip(right)
-        .map(|(a, b)| a * &right_product + b * &left_product);
-    (sums.collect(), left_product * right_product)
+        .map(|(a, b)| unless(stop, || a * &right_product + b * &left_product));
+    Ok((
+        sums.collect::<Result<_, _>>()?,
+        left_product * right_product,
+    ))
 }

@@ -23,7 +23,8 @@ pub use num_bigint::BigInt;
 use super::channel::Shape;
 use super::{Basis, Conductor, Error, MAX_DEGREE, basis, check_length};
 use alloc::{vec, vec::Vec};
-use lift::{Primes, lift, residues};
+use core::sync::atomic::AtomicBool;
+use lift::{NEVER, Primes, lift_until, residues};
 
 /// The most bits that a coefficient of a result may need: 2^16.
 pub const MAX_BITS: u64 = 1 << 16;
@@ -87,11 +88,7 @@ impl Plan {
     /// # Ok::<(), realcyclo::general::Error>(())
     /// ```
     pub fn mul(&mut self, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>, Error> {
-        let (a, b) = (trim(a), trim(b));
-        let bits = self.bound(&[a, b], (a.len() + b.len()).saturating_sub(1))?;
-        Ok(self.lift(bits, &|plan| {
-            plan.mul(&residues(a, plan.modulus()), &residues(b, plan.modulus()))
-        }))
+        Stoppable::new(&NEVER).mul(self, a, b)
     }
 
     /// A polynomial of any degree, mod Ψ_n. Not constant-time.
@@ -100,9 +97,7 @@ impl Plan {
     ///
     /// If the result could be too large.
     pub fn reduce(&mut self, a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
-        let a = trim(a);
-        let bits = self.bound(&[a], a.len())?;
-        Ok(self.lift(bits, &|plan| plan.reduce(&residues(a, plan.modulus()))))
+        Stoppable::new(&NEVER).reduce(self, a)
     }
 
     /// The conductor n.
@@ -133,11 +128,16 @@ impl Plan {
         check_size(factors.iter().map(|a| a.len()).fold(m, usize::max), bits)
     }
 
-    fn lift(&mut self, bits: u64, compute: &dyn Fn(&super::Plan) -> Vec<u64>) -> Vec<BigInt> {
+    fn lift(
+        &mut self,
+        stop: &AtomicBool,
+        bits: u64,
+        compute: &dyn Fn(&super::Plan) -> Vec<u64>,
+    ) -> Result<Vec<BigInt>, Error> {
         let (conductor, basis) = (self.conductor, self.basis);
         // Power-basis tables are several times as large, and their integers need far more primes.
         let kept = KEPT_COEFFICIENTS / conductor.degree() / if basis == Basis::V { 1 } else { 4 };
-        lift(self.primes.covering(bits), &mut |index, prime| {
+        lift_until(stop, self.primes.covering(bits), &mut |index, prime| {
             if let Some(plan) = self.plans.get(index) {
                 return compute(plan);
             }
@@ -165,19 +165,7 @@ impl Plan {
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
 pub fn minimal_polynomial(conductor: Conductor, basis: Basis) -> Result<Vec<BigInt>, Error> {
-    if basis == Basis::V {
-        return Ok(conductor
-            .minimal_polynomial()
-            .into_iter()
-            .map(BigInt::from)
-            .collect());
-    }
-    let m = conductor.degree();
-    let bits = check_size(m + 1, bits_of_v_in_powers(m + 2))?;
-    Ok(lift(
-        Primes::for_plain_products().covering(bits),
-        &mut |_, prime| basis::minimal_polynomial(conductor, prime, basis),
-    ))
+    Stoppable::new(&NEVER).minimal_polynomial(conductor, basis)
 }
 
 /// The j + 1 coefficients of the modified Chebyshev polynomial V_j, in the power basis.
@@ -213,7 +201,7 @@ pub fn chebyshev(j: usize) -> Result<Vec<BigInt>, Error> {
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
 pub fn to_power(a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
-    convert(a, sum_bits(a, bits_of_v_in_powers), Basis::Power)
+    Stoppable::new(&NEVER).to_power(a)
 }
 
 /// From the power basis to the V basis. The result is as long as `a`. Not constant-time.
@@ -229,23 +217,98 @@ pub fn to_power(a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
 /// # Ok::<(), realcyclo::general::Error>(())
 /// ```
 pub fn to_v(a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
-    convert(a, sum_bits(a, bits_of_power_in_v), Basis::V)
+    Stoppable::new(&NEVER).to_v(a)
 }
 
-fn convert(a: &[BigInt], bits: u64, target: Basis) -> Result<Vec<BigInt>, Error> {
-    check_length(a.len(), MAX_DEGREE)?;
-    let terms = trim(a);
-    let bits = check_size(terms.len(), bits)?;
-    let mut result = lift(
-        Primes::for_plain_products().covering(bits),
-        &mut |_, prime| {
+/// This module's long computations, in a form that another thread can stop.
+///
+/// Each looks at a flag before every prime and every coefficient of the CRT, and returns
+/// [`Error::Stopped`] once it is set. A plan stays usable.
+///
+/// ```
+/// use realcyclo::general::{Error, integer::{BigInt, Stoppable}};
+/// use std::sync::atomic::{AtomicBool, Ordering};
+///
+/// let (stop, v_2) = (AtomicBool::new(false), [0, 0, 1].map(BigInt::from));
+/// assert_eq!(Stoppable::new(&stop).to_power(&v_2)?, [-2, 0, 1].map(BigInt::from));
+/// stop.store(true, Ordering::Relaxed);
+/// assert_eq!(Stoppable::new(&stop).to_power(&v_2), Err(Error::Stopped));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Stoppable<'a> {
+    stop: &'a AtomicBool,
+}
+
+impl<'a> Stoppable<'a> {
+    /// Computations that end when `stop` is set.
+    pub fn new(stop: &'a AtomicBool) -> Self {
+        Self { stop }
+    }
+
+    /// As [`Plan::mul`].
+    pub fn mul(self, plan: &mut Plan, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+        let (a, b) = (trim(a), trim(b));
+        let bits = plan.bound(&[a, b], (a.len() + b.len()).saturating_sub(1))?;
+        plan.lift(self.stop, bits, &|plan| {
+            plan.mul(&residues(a, plan.modulus()), &residues(b, plan.modulus()))
+        })
+    }
+
+    /// As [`Plan::reduce`].
+    pub fn reduce(self, plan: &mut Plan, a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+        let a = trim(a);
+        let bits = plan.bound(&[a], a.len())?;
+        plan.lift(self.stop, bits, &|plan| {
+            plan.reduce(&residues(a, plan.modulus()))
+        })
+    }
+
+    /// As [`minimal_polynomial`].
+    pub fn minimal_polynomial(
+        self,
+        conductor: Conductor,
+        basis: Basis,
+    ) -> Result<Vec<BigInt>, Error> {
+        if basis == Basis::V {
+            let psi = conductor.minimal_polynomial();
+            return Ok(psi.into_iter().map(BigInt::from).collect());
+        }
+        let m = conductor.degree();
+        let bits = check_size(m + 1, bits_of_v_in_powers(m + 2))?;
+        self.lift(bits, &|prime| {
+            basis::minimal_polynomial(conductor, prime, basis)
+        })
+    }
+
+    /// As [`to_power`].
+    pub fn to_power(self, a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+        self.convert(a, sum_bits(a, bits_of_v_in_powers), Basis::Power)
+    }
+
+    /// As [`to_v`].
+    pub fn to_v(self, a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+        self.convert(a, sum_bits(a, bits_of_power_in_v), Basis::V)
+    }
+
+    fn convert(self, a: &[BigInt], bits: u64, target: Basis) -> Result<Vec<BigInt>, Error> {
+        check_length(a.len(), MAX_DEGREE)?;
+        let terms = trim(a);
+        let mut result = self.lift(check_size(terms.len(), bits)?, &|prime| {
             let mut data = residues(terms, prime);
             basis::convert_once(&mut data, prime, target);
             data
-        },
-    );
-    result.resize(a.len(), BigInt::ZERO);
-    Ok(result)
+        })?;
+        result.resize(a.len(), BigInt::ZERO);
+        Ok(result)
+    }
+
+    fn lift(self, bits: u64, compute: &dyn Fn(u64) -> Vec<u64>) -> Result<Vec<BigInt>, Error> {
+        let mut primes = Primes::for_plain_products();
+        lift_until(self.stop, primes.covering(bits), &mut |_, prime| {
+            compute(prime)
+        })
+    }
 }
 
 /// Drops leading terms that are zero.
