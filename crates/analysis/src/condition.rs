@@ -6,6 +6,7 @@
 use crate::conductor::Conductor;
 use crate::error::Error;
 use crate::matrices::{MAX_DEGREE, Matrices};
+use crate::progress::checkpoint;
 use nalgebra::{DMatrix, DVector};
 
 /// Power-basis values grow as (1 + √5)^m, and are past 10^320 from this degree on.
@@ -122,6 +123,7 @@ fn largest_singular_value(matrix: &DMatrix<f64>) -> f64 {
     let mut basis = vec![DVector::from_fn(size, |_, _| random.f64() - 0.5).normalize()];
     let (mut diagonal, mut below) = (Vec::new(), Vec::new());
     loop {
+        checkpoint();
         let steps = basis.len();
         let mut next = matrix.tr_mul(&(matrix * &basis[steps - 1]));
         diagonal.push(next.dot(&basis[steps - 1]));

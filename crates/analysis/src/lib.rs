@@ -11,6 +11,7 @@
 //!
 //! This crate is for public parameters: none of it runs in constant time. Long computations use
 //! rayon's thread pool, and call their `progress` argument with (steps done, steps in all).
+//! [`stoppable`] lets another thread end them.
 
 mod condition;
 mod conductor;
@@ -25,4 +26,5 @@ pub use condition::{Basis, Condition, condition};
 pub use embedding::Embedding;
 pub use error::Error;
 pub use params::{Failure, Parameters, Primal, primal_attack};
+pub use progress::stoppable;
 pub use roots::{Bias, Factor, Family, Finding, Noise, Roots, Scan, TestedFactor, Verdict, roots};

@@ -12,6 +12,7 @@ pub use primal::{Primal, primal_attack};
 
 use crate::conductor::Conductor;
 use crate::error::{Error, within};
+use crate::progress::checkpoint;
 use crate::roots::Noise;
 use form::Forms;
 use rounding::Rounding;
@@ -85,6 +86,7 @@ impl Parameters {
         let added = alpha + Rounding::new(self.modulus, self.dv).variance;
         let forms = Forms::new(&self.conductor);
         (self.degree() - self.places()..self.degree())
+            .inspect(|_| checkpoint())
             .map(|place| (forms.of(&[(place, 1.0)]).squared_norm() * per_product + added).sqrt())
             .collect()
     }

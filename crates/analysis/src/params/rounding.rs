@@ -1,5 +1,6 @@
 //! The error that compression to d bits adds to a uniform residue.
 
+use crate::progress::checkpoint;
 use std::collections::BTreeMap;
 
 pub(super) struct Rounding {
@@ -38,6 +39,7 @@ impl Rounding {
 
     /// ln E exp(λ·error).
     pub fn log_mgf(&self, lambda: f64) -> f64 {
+        checkpoint();
         let exponents = self.masses.iter().map(|(error, _)| lambda * error);
         let top = exponents.fold(f64::NEG_INFINITY, f64::max);
         let terms = self

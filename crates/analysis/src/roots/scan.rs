@@ -5,7 +5,7 @@ use super::field::PrimeField;
 use super::noise::Noise;
 use super::verdict::{Verdict, judge};
 use crate::error::{Error, within};
-use crate::progress::Progress;
+use crate::progress::{Progress, checkpoint};
 use num_prime::nt_funcs::is_prime64;
 use std::ops::RangeInclusive;
 
@@ -73,6 +73,7 @@ impl Scan {
         within("the number of sigmas", sigmas.len() as u64, 1..=MAX_SIGMAS)?;
         let polynomials = conductors
             .iter()
+            .inspect(|_| checkpoint())
             .map(|&n| Ok((n, Polynomial::new(family, n)?)));
         let sigmas = sigmas.iter().map(|&sigma| Noise::Gaussian(sigma).sigma());
         Ok(Self {
@@ -80,6 +81,7 @@ impl Scan {
             polynomials: polynomials.collect::<Result<_, _>>()?,
             fields: primes
                 .iter()
+                .inspect(|_| checkpoint())
                 .map(|&q| PrimeField::new(q))
                 .collect::<Result<_, _>>()?,
         })
