@@ -1,0 +1,74 @@
+"""What a ring takes as coefficients: an integer, an array or an iterable."""
+
+from __future__ import annotations
+
+import operator
+import re
+import sys
+from collections.abc import Mapping
+from collections.abc import Set as AbstractSet
+from typing import TYPE_CHECKING, Any
+
+from ._native import MAX_LENGTH
+
+if TYPE_CHECKING:
+    from ._native import _Value
+
+# The struct module's codes for integers and booleans, after an optional byte order.
+INTEGER_FORMAT = re.compile(r"([@=<>!]?)([bhilqnBHILQN?])")
+
+
+def as_integer(value: Any) -> int | None:
+    """The integer that `value` is, if it is one."""
+    try:
+        return operator.index(value)
+    except TypeError:
+        return None
+
+
+def read(zero: _Value, values: Any) -> _Value:
+    """The value that `values` stands for in the ring of `zero`."""
+    if type(values) is list:
+        return zero.with_integers(values)
+    if isinstance(values, str | Mapping | AbstractSet):
+        kind = type(values).__name__
+        raise TypeError(f"the coefficients must be a sequence of integers, not {kind}")
+    if getattr(values, "ndim", 1) > 1:
+        raise ValueError(f"the coefficients must have one dimension, not {values.ndim}")
+    if (view := _view(values)) is not None:
+        with view:
+            if (value := _read_view(zero, view)) is not None:
+                return value
+            # Python cannot iterate over a view of every format.
+            if isinstance(values, memoryview):
+                raise TypeError(f"the coefficients must be integers, not of format {view.format!r}")
+    if (constant := as_integer(values)) is not None:
+        return zero.with_integers([constant])
+    return zero.with_integers(values)
+
+
+def _view(values: Any) -> memoryview | None:
+    # The buffer of a masked array shows what lies under the mask.
+    if hasattr(values, "mask"):
+        return None
+    try:
+        return memoryview(values)
+    except (TypeError, ValueError, BufferError):
+        return None
+
+
+def _read_view(zero: _Value, view: memoryview) -> _Value | None:
+    """None unless the view holds machine integers or booleans."""
+    if view.ndim > 1:
+        raise ValueError(f"the coefficients must have one dimension, not {view.ndim}")
+    # NumPy's dates and durations show themselves as plain bytes.
+    if getattr(getattr(view.obj, "dtype", None), "kind", "i") in "mM":
+        return None
+    match = INTEGER_FORMAT.fullmatch(view.format)
+    if match is None:
+        return None
+    if view.nbytes > MAX_LENGTH * view.itemsize:
+        raise ValueError(f"too many coefficients: the limit is {MAX_LENGTH}")
+    order, code = match.groups()
+    is_big_endian = order in (">", "!") or (order != "<" and sys.byteorder == "big")
+    return zero.with_words(view.tobytes(), view.itemsize, code.islower(), is_big_endian)

@@ -1,0 +1,148 @@
+import itertools
+import json
+import math
+import multiprocessing
+import pickle
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+from flint import fmpz_poly, nmod_poly
+
+from realcyclo import Kem768PrivateKey, analysis
+
+CRATES = Path(__file__).resolve().parents[2]
+EXPECTED = json.loads((CRATES / "analysis/tests/analysis/expected.json").read_text())
+
+
+@pytest.mark.parametrize("basis", ["v", "power"])
+def test_condition_numbers(basis):
+    rows = [row for row in EXPECTED["condition_numbers"][basis] if row["n"] < 130]
+    assert rows
+    for row in rows:
+        found = analysis.condition(row["n"], basis)
+        assert (found.frobenius, found.spectral) == pytest.approx(
+            (row["frobenius"], row["spectral"])
+        )
+
+
+def test_the_bound_is_for_the_v_basis():
+    assert analysis.condition(80).degree == 16
+    assert analysis.condition(80).paper_bound == pytest.approx(math.sqrt(6 * 19) * 20)
+    assert analysis.condition(80, "power").paper_bound is None
+
+
+@pytest.mark.parametrize(
+    ("family", "polynomial"),
+    [("real", fmpz_poly.cos_minpoly(80)), ("cyclotomic", fmpz_poly.cyclotomic(40))],
+    ids=["real", "cyclotomic"],
+)
+@pytest.mark.parametrize("q", [41, 79, 241])
+def test_factors_against_flint(family, polynomial, q):
+    found, reduced = analysis.roots(80, q, family=family), nmod_poly(polynomial, q)
+    assert (found.degree, found.factor_degree) == (16, reduced.factor()[1][0][0].degree())
+    expected = set()
+    for k, a in itertools.product(range(1, 5), range(1, q)):
+        binomial = nmod_poly([-a] + [0] * (k - 1) + [1], q)
+        if reduced % binomial == 0:
+            order = next(i for i in range(1, q) if pow(a, i, q) == 1)
+            expected.add(analysis.Factor(k, a, order, len(binomial.factor()[1]) == 1))
+    assert {tested.factor for tested in found.small_factors} == expected
+
+
+@pytest.mark.parametrize(
+    ("noise", "weight"),
+    [
+        ({}, lambda e: math.exp(-e * e / 8)),
+        ({"sigma": Fraction(1, 2)}, lambda e: math.exp(-2 * e * e)),
+        ({"eta": 2}, lambda e: math.comb(4, e + 2) if abs(e) <= 2 else 0),
+    ],
+)
+def test_the_bias_is_the_largest_fourier_coefficient(noise, weight):
+    q, errors = 41, range(-20, 21)
+    tested = analysis.roots(20, q, **noise).small_factors[0]
+    x, weights = tested.factor.constant, [weight(e) for e in errors]
+
+    def fourier(t):
+        return abs(np.average(np.cos(2 * np.pi * t * np.array(errors) / q), weights=weights))
+
+    def bias(basis):
+        return max(math.prod(fourier(t * w % q) for w in basis) for t in range(1, q))
+
+    assert 2**tested.log2_bias_power == pytest.approx(bias([1, x, x**2, x**3]))
+    assert 2**tested.log2_bias_v == pytest.approx(bias([1, x, x**2 - 2, x**3 - 3 * x]))
+
+
+def test_a_bias_that_is_not_computed_is_none():
+    tested = analysis.roots(80, 241, family="cyclotomic").small_factors[0]
+    assert tested.log2_bias_v is None
+    assert tested.log2_bias_power < 0
+
+
+def test_the_scan():
+    findings = analysis.scan(np.array([1792, 2560]), iter([2687, 3329, 3583]), [2, 1e6])
+    weak, artefact = (found for found in findings if found.conductor == 1792)
+    assert (weak.modulus, weak.factor) == (2687, analysis.Factor(2, 2686, 2, True))
+    assert (artefact.modulus, artefact.factor) == (3583, analysis.Factor(1, 1619, 9, True))
+    flags = [(v.small_set, v.small_error_strict, v.small_error_paper) for v in weak.verdicts]
+    assert flags == [(False, True, True), (False, False, True)]
+    assert analysis.scan([1792], [2687], [0.1])[0].verdicts[0].small_set
+    assert analysis.scan([80], [241], [2], family="cyclotomic")[0].factor.order == 40
+    assert pickle.loads(pickle.dumps(findings)) == findings
+
+
+def test_estimates():
+    found, public = (
+        analysis.estimate(3584, 3583, 2, 10, 4),
+        Kem768PrivateKey.generate().public_key(),
+    )
+    assert found.degree == 768
+    assert found.encapsulation_key_bytes == len(public.public_bytes_raw())
+    assert found.ciphertext_bytes == len(public.encapsulate()[1])
+    assert found.primal == analysis.Primal(618, pytest.approx(180.456))
+    assert math.sqrt(np.mean(np.square(found.noise_deviations))) == pytest.approx(110.45, abs=0.01)
+    assert analysis.primal_attack(768, 3329, 2).block_size == 624
+    assert analysis.primal_attack(64, 2, 64) is None
+
+
+def test_failure_bounds():
+    found = analysis.failure(conductor=80, modulus=1531, eta=2, du=11, dv=4)
+    assert found.log2_boosting_work > 5 - found.log2_probability > 25
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: analysis.condition(2), ValueError, "the conductor is 2, and must be at least 3"),
+        (lambda: analysis.condition(2**40), ValueError, "at most 4096"),
+        (lambda: analysis.condition(5120, "power"), ValueError, "too large for a float"),
+        (lambda: analysis.condition(20.0), TypeError, "the conductor must be an integer"),
+        (lambda: analysis.roots(20, 9), ValueError, "9 is not an odd prime"),
+        (lambda: analysis.roots(20, 5), ValueError, "divides the conductor"),
+        (lambda: analysis.roots(20, 41, sigma=math.nan), ValueError, "sigma is NaN"),
+        (lambda: analysis.roots(20, 41, sigma=10**400), ValueError, "sigma is too large"),
+        (lambda: analysis.roots(20, 41, sigma="2"), TypeError, "sigma must be a real number"),
+        (lambda: analysis.roots(20, 41, eta=2**32), ValueError, "eta is too large"),
+        (lambda: analysis.roots(20, 41, sigma=2, eta=2), ValueError, "not both"),
+        (lambda: analysis.roots(20, 41, family="x"), ValueError, "'real' or 'cyclotomic'"),
+        (lambda: analysis.scan(20, [41], [2]), TypeError, "the conductors must be an iterable"),
+        (lambda: analysis.scan([20], range(10**12), [2]), ValueError, "too many primes"),
+        (lambda: analysis.scan([20] * 4000, [41] * 4000, [2]), ValueError, "pairs"),
+        (lambda: analysis.scan([20], [41], []), ValueError, "the number of sigmas"),
+        (lambda: analysis.estimate(80, 479, 2, 0, 4), ValueError, "d_u is 0"),
+        (lambda: analysis.failure(80, 479, -2, 9, 4), ValueError, "eta must not be negative"),
+        (lambda: analysis.primal_attack(10**9, 3329, 2), ValueError, "at most 16384"),
+    ],
+)
+def test_bad_questions_are_refused(call, error, message):
+    with pytest.raises(error, match=message):
+        call()
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning")
+def test_a_forked_child_can_analyse_after_its_parent():
+    expected = analysis.condition(80)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(analysis.condition, [80]).get(timeout=60) == expected
