@@ -5,6 +5,8 @@ mod args;
 mod arithmetic;
 mod keys;
 mod numbers;
+mod source;
+mod system;
 mod text;
 
 use clap::{CommandFactory, Parser};
@@ -59,13 +61,15 @@ fn run() -> anyhow::Result<()> {
     Ok(out.flush()?)
 }
 
-/// Whether the reader of our output has left, as `head` does once it has enough.
+/// Whether the reader of a report has left, as `head` does once it has enough. The commands on
+/// keys never return such an error: what they print must arrive.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let cause = error.downcast_ref::<io::Error>();
     cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
 }
 
 fn main() -> ExitCode {
+    system::survive_file_size_limit();
     match run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,

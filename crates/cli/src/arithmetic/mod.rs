@@ -2,6 +2,7 @@
 
 use crate::args::{Basis, whole_number};
 use crate::numbers::{self, Number};
+use crate::source;
 use anyhow::{Context, ensure};
 use realcyclo::general::integer::{self, BigInt};
 use realcyclo::general::{self, Conductor, Plan};
@@ -77,7 +78,7 @@ fn mul(
 ) -> anyhow::Result<()> {
     let (conductor, basis) = ring.check()?;
     ensure!(
-        !(numbers::is_standard_input(a) && numbers::is_standard_input(b)),
+        !(source::is_standard(a) && source::is_standard(b)),
         "only one factor can come from standard input"
     );
     if let Some(q) = modulus {

@@ -2,56 +2,65 @@
 
 use super::pem::{self, Kind};
 use super::sets::{PrivateKey, Set};
-use crate::{numbers::is_standard_input, text};
-use anyhow::{Context, ensure};
-use std::io::{self, Read};
-use std::{fs::File, path::Path};
+use crate::system::{self, Identity};
+use crate::{source, text};
+use anyhow::{Context, anyhow, ensure};
+use std::path::Path;
+use subtle::ConstantTimeEq;
 
 const MAX_FILE_BYTES: usize = 1 << 20;
 
-pub fn name(path: &Path) -> String {
-    match is_standard_input(path) {
-        true => "standard input".to_owned(),
-        false => path.display().to_string(),
-    }
-}
-
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> = match is_standard_input(path) {
-        true => Box::new(io::stdin()),
-        false => Box::new(File::open(path)?),
-    };
-    // Large reads go past standard input's own buffer, which is never freed and so never wiped.
-    let mut reader = io::BufReader::with_capacity(1 << 16, source).take(MAX_FILE_BYTES as u64 + 1);
-    let mut bytes = Vec::new();
-    reader.read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-/// What `convert` makes of the block of this kind.
-pub fn read<T>(
-    path: &Path,
+/// The block of one kind in a file, and where it came from.
+pub struct Input {
+    pub name: String,
+    pub identity: Option<Identity>,
+    /// If not, any file may be behind it, as in `cat FILE |`.
+    is_plain_file: bool,
+    pub set: Set,
     kind: Kind,
-    convert: impl FnOnce(Set, &[u8]) -> anyhow::Result<T>,
-) -> anyhow::Result<(Set, T)> {
-    let bytes = read_bytes(path).with_context(|| format!("cannot read {}", name(path)))?;
-    let parse = || {
+    bytes: Vec<u8>,
+}
+
+impl Input {
+    pub fn read(path: &Path, kind: Kind) -> anyhow::Result<Self> {
+        let name = source::name(path);
+        let (metadata, bytes) = source::open(path)
+            .and_then(|file| Ok((file.metadata().ok(), source::read(&file, MAX_FILE_BYTES)?)))
+            .with_context(|| format!("cannot read {name}"))?;
         ensure!(
             bytes.len() <= MAX_FILE_BYTES,
-            "it is larger than 1 MiB, so it is no {kind}"
+            "{name}: it is larger than 1 MiB, so it is no {kind}"
         );
-        let (set, contents) = pem::decode(&text::decode(&bytes), kind)?;
-        Ok((set, convert(set, &contents)?))
-    };
-    parse().with_context(|| name(path))
-}
+        let (set, bytes) = pem::decode(&text::decode(&bytes), kind).context(name.clone())?;
+        let identity = (metadata.as_ref()).and_then(|file| system::identity(path, file));
+        Ok(Self {
+            name,
+            is_plain_file: identity.is_some() && metadata.is_some_and(|file| file.is_file()),
+            identity,
+            set,
+            kind,
+            bytes,
+        })
+    }
 
-pub fn private_key(path: &Path) -> anyhow::Result<(Set, Box<dyn PrivateKey>)> {
-    read(path, Kind::PrivateKey, |set, bytes| {
-        let seed = bytes.try_into().ok().with_context(|| {
-            let len = bytes.len();
-            format!("not a valid {set} private key: wrong length: {len} bytes instead of 32")
-        })?;
-        Ok(set.private_key(seed))
-    })
+    pub fn parse<T, E: Into<anyhow::Error>>(
+        &self,
+        convert: impl FnOnce(&[u8]) -> Result<T, E>,
+    ) -> anyhow::Result<T> {
+        let failure = || format!("{}: not a valid {} {}", self.name, self.set, self.kind);
+        convert(&self.bytes).map_err(|cause| cause.into().context(failure()))
+    }
+
+    pub fn private_key(&self) -> anyhow::Result<Box<dyn PrivateKey>> {
+        self.parse(|bytes| match bytes.try_into() {
+            Ok(seed) => Ok(self.set.private_key(seed)),
+            Err(_) => Err(anyhow!("wrong length: {} bytes instead of 32", bytes.len())),
+        })
+    }
+
+    /// Whether this came through a pipe, and the plain file at `path` holds the same.
+    pub fn may_be_piped_from(&self, path: &Path) -> bool {
+        let is_same = |other: Self| other.bytes.ct_eq(&self.bytes).into();
+        !self.is_plain_file && Self::read(path, self.kind).is_ok_and(is_same)
+    }
 }

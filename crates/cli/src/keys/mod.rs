@@ -8,10 +8,11 @@ mod output;
 mod pem;
 mod sets;
 
-use crate::numbers::is_standard_input;
-use anyhow::{Context, anyhow, ensure};
+use crate::source;
+use anyhow::{anyhow, ensure};
 use clap::{ValueEnum, builder::PossibleValue};
-use output::{Access, Output};
+use input::Input;
+use output::{Contents, Output};
 use pem::Kind;
 use realcyclo::kem::SharedSecret;
 use sets::Set;
@@ -118,16 +119,17 @@ impl Command {
         match self {
             Self::Keygen { set, out, existing } => {
                 let key = pem_file(&out, set, Kind::PrivateKey, &random_bytes()?)?;
-                output::write(&[key], &[], existing.force, stdout)
+                output::write(&[key], &[], existing.force)
             }
             Self::Pubkey {
                 private_key,
                 out,
                 existing,
             } => {
-                let (set, key) = input::private_key(&private_key)?;
-                let public = pem_file(&out, set, Kind::PublicKey, key.public().bytes())?;
-                output::write(&[public], &[&private_key], existing.force, stdout)
+                let input = Input::read(&private_key, Kind::PrivateKey)?;
+                let key = input.private_key()?;
+                let public = pem_file(&out, input.set, Kind::PublicKey, key.public().bytes())?;
+                output::write(&[public], &[input], existing.force)
             }
             Self::Encaps {
                 public_key,
@@ -139,13 +141,13 @@ impl Command {
                     out != Path::new("-") || secret.secret_out != out,
                     "the secret would be printed with the ciphertext: give --secret-out a file"
                 );
-                let (set, key) = input::read(&public_key, Kind::PublicKey, |set, bytes| {
-                    (set.public_key(bytes)).with_context(|| format!("not a valid {set} public key"))
-                })?;
+                let input = Input::read(&public_key, Kind::PublicKey)?;
+                let key = input.parse(|bytes| input.set.public_key(bytes))?;
                 let (ciphertext, shared) = key.encapsulate(&random_bytes()?);
-                let ciphertext = pem_file(&out, set, Kind::Ciphertext, &ciphertext)?;
+                let ciphertext = pem_file(&out, input.set, Kind::Ciphertext, &ciphertext)?;
+                // The secret goes first, so that no pipe gets a ciphertext whose secret was lost.
                 let outputs = [secret.file(&shared), ciphertext];
-                output::write(&outputs, &[&public_key], existing.force, stdout)
+                output::write(&outputs, &[input], existing.force)
             }
             Self::Decaps {
                 private_key,
@@ -153,13 +155,8 @@ impl Command {
                 secret,
                 existing,
             } => {
-                let shared = secret.file(&decapsulate(&private_key, &ciphertext)?);
-                output::write(
-                    &[shared],
-                    &[&private_key, &ciphertext],
-                    existing.force,
-                    stdout,
-                )
+                let (shared, inputs) = decapsulate(&private_key, &ciphertext)?;
+                output::write(&[secret.file(&shared)], &inputs, existing.force)
             }
             Self::Demo { set: Some(set) } => demo::run(&[set], stdout),
             Self::Demo { set: None } => demo::run(Set::ALL, stdout),
@@ -167,30 +164,38 @@ impl Command {
     }
 }
 
-fn decapsulate(private_key: &Path, ciphertext: &Path) -> anyhow::Result<SharedSecret> {
+fn decapsulate(
+    private_key: &Path,
+    ciphertext: &Path,
+) -> anyhow::Result<(SharedSecret, [Input; 2])> {
     ensure!(
-        !(is_standard_input(private_key) && is_standard_input(ciphertext)),
+        !(source::is_standard(private_key) && source::is_standard(ciphertext)),
         "only one file can come from standard input"
     );
-    let (key_set, key) = input::private_key(private_key)?;
-    let (_, secret) = input::read(ciphertext, Kind::Ciphertext, |set, bytes| {
-        ensure!(
-            set == key_set,
-            "the sets differ: it holds a {set} ciphertext, but {} holds a {key_set} key",
-            input::name(private_key)
-        );
-        (key.decapsulate(bytes)).with_context(|| format!("not a valid {set} ciphertext"))
-    })?;
-    Ok(secret)
+    let private = Input::read(private_key, Kind::PrivateKey)?;
+    let key = private.private_key()?;
+    let sent = Input::read(ciphertext, Kind::Ciphertext)?;
+    ensure!(
+        sent.set == private.set,
+        "{}: the sets differ: it holds a {} ciphertext, but {} holds a {} key",
+        sent.name,
+        sent.set,
+        private.name,
+        private.set
+    );
+    let secret = sent.parse(|bytes| key.decapsulate(bytes))?;
+    Ok((secret, [private, sent]))
 }
 
 fn pem_file<'a>(path: &'a Path, set: Set, kind: Kind, bytes: &[u8]) -> anyhow::Result<Output<'a>> {
-    let access = match kind {
-        Kind::PrivateKey => Access::Owner,
-        Kind::PublicKey | Kind::Ciphertext => Access::Anyone,
-    };
-    let text = pem::encode(set, kind, bytes)?;
-    Ok(Output { path, text, access })
+    Ok(Output {
+        path,
+        text: pem::encode(set, kind, bytes)?,
+        contents: match kind {
+            Kind::PrivateKey => Contents::PrivateKey,
+            Kind::PublicKey | Kind::Ciphertext => Contents::Public,
+        },
+    })
 }
 
 impl Secret {
@@ -198,7 +203,7 @@ impl Secret {
         Output {
             path: &self.secret_out,
             text: base16ct::lower::encode_string(secret.as_bytes()) + "\n",
-            access: Access::Owner,
+            contents: Contents::SharedSecret,
         }
     }
 }

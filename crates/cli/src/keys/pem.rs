@@ -105,7 +105,7 @@ impl<'a> Block<'a> {
         // The decoder takes only RFC 7468's strict form, so undo indents, blank lines and wrapping.
         let mut strict = format!("{BEGIN}{}-----", self.label);
         let mut count = 0;
-        for character in body.split_whitespace().flat_map(str::chars) {
+        for character in unescape(body).split_whitespace().flat_map(str::chars) {
             if count % BASE64_WRAP_WIDTH == 0 {
                 strict.push('\n');
             }
@@ -120,4 +120,27 @@ impl<'a> Block<'a> {
             .map_err(|_| anyhow!("the text between its BEGIN and END lines is not valid Base64"))?;
         Ok(bytes)
     }
+}
+
+/// Undoes the escapes of JSON, shells and `.env` files, however often they were applied. Base64 has
+/// no backslash, so this changes no valid body.
+fn unescape(body: &str) -> String {
+    let mut pieces = body.split('\\');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let coded = || {
+            let code = u32::from_str_radix(piece.strip_prefix('u')?.get(..4)?, 16);
+            char::from_u32(code.ok()?)
+        };
+        match (piece.chars().next(), coded()) {
+            (Some('n' | 'r' | 't'), _) => plain += &piece[1..],
+            (_, Some(character)) => {
+                plain.push(character);
+                plain += &piece[5..];
+            }
+            (Some(other), _) if other.is_alphanumeric() => plain.extend(["\\", piece]),
+            _ => plain += piece,
+        }
+    }
+    plain
 }

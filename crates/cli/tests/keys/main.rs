@@ -4,6 +4,8 @@
 
 mod exchange;
 mod reading;
+#[cfg(unix)]
+mod unix;
 mod writing;
 
 use std::process::{Command, Output};
@@ -35,8 +37,10 @@ impl Folder {
     /// The names and contents of all files.
     fn snapshot(&self) -> std::collections::BTreeMap<std::ffi::OsString, Option<Vec<u8>>> {
         let files = fs::read_dir(&self.0).unwrap().map(Result::unwrap);
+        // Reading a FIFO would wait for a writer.
+        let read = |path: &Path| path.is_file().then(|| fs::read(path).unwrap());
         files
-            .map(|file| (file.file_name(), fs::read(file.path()).ok()))
+            .map(|file| (file.file_name(), read(&file.path())))
             .collect()
     }
 

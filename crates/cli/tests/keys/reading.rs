@@ -11,6 +11,12 @@ fn edited_forms(text: &str) -> Vec<Vec<u8>> {
         text.replace('\n', " "),
         text.replace('\n', ""),
         text.trim_end().to_owned(),
+        // In an environment variable, in JSON, and in JSON within JSON.
+        format!("KEY=\"{}\"", text.replace('\n', r"\n")),
+        text.replace('\n', r"\r\n\t").replace('/', r"\/"),
+        text.replace('+', r"\u002B").replace('=', r"\u003d"),
+        text.replace('\n', r"\\n"),
+        text.replace('\n', "\\n\\\n"),
         format!("For Zoë, from the -----BEGIN line on:\n\n{text}\n-- \nRegards\n"),
         format!("-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n{text}"),
         windows.clone(),
@@ -113,6 +119,7 @@ fn damage_is_named_and_the_key_is_never_quoted() {
         (key.replace(body, &body[4..]), "29 bytes instead of 32"),
         (key.replace(body, &body[1..]), "not valid Base64"),
         (key.replace('=', "é"), "not valid Base64"),
+        (key.replace(body, &format!(r"\{body}")), "not valid Base64"),
         (key.clone() + &" ".repeat(1 << 20), "larger than 1 MiB"),
     ] {
         folder.write("bad", text);
