@@ -1,15 +1,16 @@
-//! Exchanges a key with each parameter set, passing only bytes between the two sides.
+//! Exchanges a key with each hybrid, passing only bytes between the two sides.
+//!
+//! The lattice KEM alone has the same API, in `realcyclo::kem`.
 
 use realcyclo::Backend;
-use realcyclo::kem::{
-    DecapsulationKey, Encapsulate, EncapsulationKey, Generate, Kem512, Kem768, Kem1024,
-    ParameterSet,
+use realcyclo::hybrid::{
+    DecapsulationKey, Encapsulate, EncapsulationKey, Generate, Hybrid768, Hybrid1024, ParameterSet,
 };
 
 fn exchange<P: ParameterSet>() -> Result<(), realcyclo::Error> {
     // The receiver makes a key pair and publishes one half.
     let private = DecapsulationKey::<P>::generate();
-    let published = private.encapsulation_key().as_bytes().as_ref();
+    let published = private.encapsulation_key().as_ref();
 
     // The sender checks that key and answers with a ciphertext.
     let (ciphertext, sent) = EncapsulationKey::<P>::from_bytes(published)?.encapsulate();
@@ -27,7 +28,6 @@ fn exchange<P: ParameterSet>() -> Result<(), realcyclo::Error> {
 
 fn main() -> Result<(), realcyclo::Error> {
     println!("back end: {}", Backend::active());
-    exchange::<Kem512>()?;
-    exchange::<Kem768>()?;
-    exchange::<Kem1024>()
+    exchange::<Hybrid768>()?;
+    exchange::<Hybrid1024>()
 }

@@ -12,9 +12,47 @@
 //! | `general::rns` | `alloc` | elements modulo a product of up to 64 primes |
 //! | `general::integer` | `bigint` | exact products over Z |
 //!
-//! The crate is `no_std`, and only `general` uses the heap. The default feature `getrandom` adds
-//! the calls that draw on the system's randomness. [`Backend`] tells which instructions run.
+//! [`Backend`] tells which instructions run.
+//!
+//! # Features and targets
+//!
+//! The crate is `no_std`, and only `general` uses the heap. Two more features add no module:
+//!
+//! - `getrandom`, the default, adds the calls that draw on the system's randomness. For firmware
+//!   and `wasm32-unknown-unknown`, which have none, set `default-features = false`.
+//! - `fast-x25519` is `hybrid` with a faster X25519. On x86-64 and AArch64 under Linux, macOS and
+//!   Windows it links `std`; on other targets it is just `hybrid`.
+//!
+//! # Randomness
+//!
+//! | source | calls | if the source fails |
+//! |---|---|---|
+//! | the system, with the feature `getrandom` | `generate`, `generate_keypair`, `encapsulate` | panic |
+//! | the same | `try_generate` | an error |
+//! | a [`rand_core::CryptoRng`] | `generate_from_rng`, `generate_keypair_from_rng`, `encapsulate_with_rng` | as the generator does |
+//! | a [`rand_core::TryCryptoRng`] | `try_generate_from_rng` | its error |
+//! | 32 bytes that you drew | `from_seed`, `encapsulate_with_randomness` | you decide |
+//!
+//! The generators are those of [`rand_core`] 0.10, and so of `rand` 0.10. One from `rand` 0.8 or
+//! 0.9 implements other traits, so draw the bytes yourself. That is also the way to encapsulate
+//! without a panic:
+//!
+//! ```
+//! use rand::{RngCore, rngs::OsRng}; // 0.8
+//! use realcyclo::kem::DecapsulationKey;
+//! use zeroize::Zeroizing;
+//!
+//! let mut bytes = Zeroizing::new([0; 32]);
+//! OsRng.fill_bytes(&mut *bytes);
+//! let private: DecapsulationKey = DecapsulationKey::from_seed(&bytes);
+//!
+//! OsRng.fill_bytes(&mut *bytes);
+//! let (ciphertext, sent) = private.encapsulation_key().encapsulate_with_randomness(&bytes);
+//! assert_eq!(private.decapsulate_bytes(&ciphertext)?, sent);
+//! # Ok::<(), realcyclo::Error>(())
+//! ```
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

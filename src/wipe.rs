@@ -1,10 +1,24 @@
 //! Wiping at the speed of `memset`: element by element it would cost as much as a transform.
 
+use crate::backend::in_place::build_in_place;
+use core::cell::Cell;
+use core::slice;
+use zeroize::zeroize_stack;
+
+/// More than the frames of a copy or of a random generator take.
+pub(crate) const SMALL_FRAMES: usize = 5 << 10;
+
 /// A store that the compiler may not remove.
 #[inline(always)]
 pub(crate) fn overwrite<T: Copy>(place: &mut T, blank: T) {
     *place = blank;
     zeroize::optimization_barrier(place);
+}
+
+/// `*place = *source`, which unoptimised code would pass through the stack.
+#[inline(always)]
+pub(crate) fn copy<T: Copy>(place: &mut T, source: &T) {
+    slice::from_mut(place).copy_from_slice(slice::from_ref(source));
 }
 
 /// Runs `operation`, then zeroes `BYTES` of stack below the caller, where its frames were.
@@ -13,12 +27,49 @@ pub(crate) fn overwrite<T: Copy>(place: &mut T, blank: T) {
 /// other crates. The `wiping` tests check that `BYTES` is enough.
 #[inline(always)]
 pub(crate) fn with_stack_wiped<const BYTES: usize, R>(operation: impl FnOnce() -> R) -> R {
-    with_wipe(zeroize::zeroize_stack::<BYTES>, operation)
+    with_wipe(zeroize_stack::<BYTES>, operation)
 }
 
-/// As [`with_stack_wiped`], for generic callers, which cannot compute a constant.
+/// As [`build_in_place`], for a value that `fill` makes secret. No copy stays on the stack.
+///
+/// Generic code is compiled with its caller, whose settings decide how often it moves the value.
+/// So the depth of the frames is measured. Below `fill`, only [`SMALL_FRAMES`] are wiped.
 #[inline(always)]
-pub(crate) fn with_wipe<R>(wipe: impl Fn(), operation: impl FnOnce() -> R) -> R {
+pub(crate) fn build_secret<T>(blank: impl FnOnce() -> T, fill: impl FnOnce(&mut T)) -> T {
+    let (top, depth) = (stack_position(), &Cell::new(0));
+    let fill = move |value: &mut T| {
+        depth.set(top.abs_diff(stack_position()));
+        fill(value);
+    };
+    with_wipe(
+        #[inline(always)]
+        || wipe_of(depth.get() + SMALL_FRAMES)(),
+        || build_in_place(blank, fill),
+    )
+}
+
+/// An address just past the caller's frame.
+#[inline(never)]
+fn stack_position() -> usize {
+    let marker = 0u8;
+    core::hint::black_box(&raw const marker).addr()
+}
+
+/// A function that wipes at least `bytes` of stack, up to twice what any build has needed.
+fn wipe_of(bytes: usize) -> fn() {
+    macro_rules! first_to_reach {
+        ($($kib:literal),*) => {$(
+            if bytes <= $kib << 10 {
+                return zeroize_stack::<{ $kib << 10 }>;
+            }
+        )*};
+    }
+    first_to_reach!(6, 8, 12, 16, 20, 24, 32, 48, 64, 96, 128, 192);
+    zeroize_stack::<{ 256 << 10 }>
+}
+
+#[inline(always)]
+fn with_wipe<R>(wipe: impl Fn(), operation: impl FnOnce() -> R) -> R {
     struct Guard<F: Fn()>(F);
 
     impl<F: Fn()> Drop for Guard<F> {
@@ -36,16 +87,4 @@ pub(crate) fn with_wipe<R>(wipe: impl Fn(), operation: impl FnOnce() -> R) -> R 
     // A guard, so that the result goes straight to the caller and no copy stays here.
     let _guard = Guard(wipe);
     in_own_frame(operation)
-}
-
-/// The stack of a function that builds a key of type `K` in place, and has `spare` copies' room.
-///
-/// Optimised builds for x86-64 and AArch64 leave no copy, which `scripts/ct` checks.
-pub(crate) const fn room_for<K>(spare: usize) -> usize {
-    let moves = match (cfg!(unoptimized), cfg!(any(x86_simd, arm_simd))) {
-        (true, _) => 10,
-        (false, false) => 1,
-        (false, true) => 0,
-    };
-    (spare + moves) * size_of::<K>() + 1024
 }

@@ -1,4 +1,5 @@
 //! RealCyclo-KEM combined with X25519. **Prefer this to the [lattice KEM](crate::kem) alone.**
+//! Needs the feature `hybrid`, or `fast-x25519`, which is faster.
 //!
 //! It is designed to keep the shared secret safe while either part holds: X25519 if the new
 //! lattice scheme falls, and the lattice scheme if a quantum computer breaks X25519. The
@@ -15,7 +16,10 @@
 //! assert_eq!(sent, received);
 //! ```
 //!
-//! Those traits return the shared secret as a plain array, which the caller must wipe, and
+//! `generate_keypair` and `encapsulate` need the feature `getrandom`, and panic if the system's
+//! randomness fails. [Other calls](crate#randomness) return an error, or take an older `rand`.
+//!
+//! The traits return the shared secret as a plain array, which the caller must wipe, and
 //! [`FromSeed`] leaves a copy of the private key on the stack.
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.

@@ -52,7 +52,6 @@ fn combine<L: Parameters>(
 }
 
 /// The lattice KEM with the parameters `L`, and X25519.
-#[derive(Clone, Copy)]
 pub struct WithX25519<L>(PhantomData<L>);
 
 #[derive(Clone, Copy)]
@@ -69,7 +68,14 @@ impl<L: Parameters> Plain for Secrets<L> {
 }
 
 /// More than the frames of X25519 and SHA-3 take.
-const CURVE_STACK: usize = if cfg!(unoptimized) { 96 << 10 } else { 8 << 10 };
+const CURVE_STACK: usize = if cfg!(unoptimized) {
+    96 << 10
+} else if cfg!(debug_assertions) {
+    // A dev profile may optimise this crate and leave its dependencies unoptimised.
+    20 << 10
+} else {
+    8 << 10
+};
 
 /// The stack of an operation whose lattice part takes `lattice` bytes. The parts run in turn.
 const fn stack(lattice: usize) -> usize {

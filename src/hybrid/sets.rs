@@ -24,12 +24,12 @@ impl<P: ParameterSet> DecapsulationKey<P> {
     /// Room for a key, which may be moved since it holds no secret yet.
     #[inline(always)]
     pub fn _blank() -> Self {
-        Self::blank()
+        Self::BLANK
     }
 
     /// Becomes the key of `seed`, where it stands.
     pub fn _expand(&mut self, seed: &[u8; 32]) {
-        with_wipe(P::WIPE_MOVES, || {
+        with_stack_wiped::<SMALL_FRAMES, _>(|| {
             self.seed = *seed;
             P::expand(self);
         });

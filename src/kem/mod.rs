@@ -14,7 +14,10 @@
 //! assert_eq!(sent, received);
 //! ```
 //!
-//! Those traits return the shared secret as a plain array, which the caller must wipe, and
+//! `generate_keypair` and `encapsulate` need the feature `getrandom`, and panic if the system's
+//! randomness fails. [Other calls](crate#randomness) return an error, or take an older `rand`.
+//!
+//! The traits return the shared secret as a plain array, which the caller must wipe, and
 //! [`FromSeed`] leaves a copy of the private key on the stack.
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.

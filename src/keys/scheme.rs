@@ -19,7 +19,7 @@ pub struct Stack {
 /// A KEM with one choice of parameters.
 ///
 /// Its callers check every length, and wipe the stack. `bytes` is always the encoded public key.
-pub trait Scheme: Copy {
+pub trait Scheme {
     /// All that encapsulation can reuse.
     type Public: Plain;
     /// All that decapsulation can reuse besides.

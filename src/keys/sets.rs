@@ -41,9 +41,6 @@ macro_rules! parameter_set_trait {
             type KeyScheme: $scheme;
             #[doc(hidden)]
             type KeySize: hybrid_array::ArraySize;
-            /// Wipes the frames of a generic function that has made a key, in case it was moved.
-            #[doc(hidden)]
-            const WIPE_MOVES: fn();
 
             #[doc(hidden)]
             fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self>
@@ -83,7 +80,7 @@ macro_rules! parameter_set {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name;
 
-        /// `generate_keypair` panics if the system's randomness fails.
+        /// `generate_keypair` needs the feature `getrandom`, and panics if the system's randomness fails.
         impl ::kem::Kem for $name {
             type DecapsulationKey = DecapsulationKey<Self>;
             type EncapsulationKey = EncapsulationKey<Self>;
@@ -102,61 +99,52 @@ macro_rules! parameter_set {
             type CiphertextBytes = [u8; <$scheme as Scheme>::CIPHERTEXT_LEN];
         }
 
-        const _: () = {
-            use $crate::wipe::{room_for, with_stack_wiped};
+        impl Internals for $name {
+            type KeyScheme = $scheme;
+            type KeySize = hybrid_array::sizes::$key;
 
-            const STACK: $crate::keys::Stack = <$scheme as Scheme>::STACK;
-
-            impl Internals for $name {
-                type KeyScheme = $scheme;
-                type KeySize = hybrid_array::sizes::$key;
-                const WIPE_MOVES: fn() =
-                    zeroize::zeroize_stack::<{ room_for::<DecapsulationKey<Self>>(1) }>;
-
-                #[inline(never)]
-                fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
-                    with_stack_wiped::<{ room_for::<DecapsulationKey<Self>>(0) }, _>(|| {
-                        build_in_place(DecapsulationKey::blank, |key| {
-                            key.seed = *seed;
-                            Self::expand(key);
-                        })
-                    })
-                }
-
-                #[inline(never)]
-                fn expand(key: &mut DecapsulationKey<Self>) {
-                    let EncapsulationKey { bytes, expanded } = &mut key.public;
-                    with_stack_wiped::<{ STACK.generate }, _>(|| {
-                        <$scheme as Scheme>::generate(&key.seed, bytes, expanded, &mut key.expanded)
-                    });
-                }
-
-                #[inline(never)]
-                fn parse_key(key: &mut EncapsulationKey<Self>) -> Result<(), Error> {
-                    <$scheme as Scheme>::parse(&key.bytes, &mut key.expanded)
-                }
-
-                #[inline(never)]
-                fn encapsulate(
-                    EncapsulationKey { bytes, expanded }: &EncapsulationKey<Self>,
-                    randomness: &[u8; 32],
-                    ciphertext: &mut [u8],
-                ) -> SharedSecret {
-                    with_stack_wiped::<{ STACK.encapsulate }, _>(|| {
-                        <$scheme as Scheme>::encapsulate(bytes, expanded, randomness, ciphertext)
-                    })
-                }
-
-                #[inline(never)]
-                fn decapsulate(key: &DecapsulationKey<Self>, ciphertext: &[u8]) -> SharedSecret {
-                    let EncapsulationKey { bytes, expanded } = &key.public;
-                    let (seed, secret) = (&key.seed, &key.expanded);
-                    with_stack_wiped::<{ STACK.decapsulate }, _>(|| {
-                        <$scheme as Scheme>::decapsulate(seed, bytes, expanded, secret, ciphertext)
-                    })
-                }
+            #[inline(never)]
+            fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
+                let fill = |key: &mut DecapsulationKey<Self>| {
+                    key.seed = *seed;
+                    Self::expand(key);
+                };
+                build_secret(|| DecapsulationKey::BLANK, fill)
             }
-        };
+
+            #[inline(never)]
+            fn expand(key: &mut DecapsulationKey<Self>) {
+                let EncapsulationKey { bytes, expanded } = &mut key.public;
+                with_stack_wiped::<{ <$scheme>::STACK.generate }, _>(|| {
+                    <$scheme as Scheme>::generate(&key.seed, bytes, expanded, &mut key.expanded)
+                });
+            }
+
+            #[inline(never)]
+            fn parse_key(key: &mut EncapsulationKey<Self>) -> Result<(), Error> {
+                <$scheme as Scheme>::parse(&key.bytes, &mut key.expanded)
+            }
+
+            #[inline(never)]
+            fn encapsulate(
+                EncapsulationKey { bytes, expanded }: &EncapsulationKey<Self>,
+                randomness: &[u8; 32],
+                ciphertext: &mut [u8],
+            ) -> SharedSecret {
+                with_stack_wiped::<{ <$scheme>::STACK.encapsulate }, _>(|| {
+                    <$scheme as Scheme>::encapsulate(bytes, expanded, randomness, ciphertext)
+                })
+            }
+
+            #[inline(never)]
+            fn decapsulate(key: &DecapsulationKey<Self>, ciphertext: &[u8]) -> SharedSecret {
+                let EncapsulationKey { bytes, expanded } = &key.public;
+                let (seed, secret) = (&key.seed, &key.expanded);
+                with_stack_wiped::<{ <$scheme>::STACK.decapsulate }, _>(|| {
+                    <$scheme as Scheme>::decapsulate(seed, bytes, expanded, secret, ciphertext)
+                })
+            }
+        }
     };
 }
 pub(crate) use parameter_set;

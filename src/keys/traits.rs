@@ -10,6 +10,17 @@ macro_rules! key_traits {
         use rand_core::{CryptoRng, TryCryptoRng};
         use subtle::{Choice, ConstantTimeEq};
 
+        impl<P: ParameterSet> Clone for EncapsulationKey<P> {
+            fn clone(&self) -> Self {
+                Self { ..*self }
+            }
+
+            fn clone_from(&mut self, source: &Self) {
+                copy(&mut self.bytes, &source.bytes);
+                copy(&mut self.expanded, &source.expanded);
+            }
+        }
+
         impl<P: ParameterSet> PartialEq for EncapsulationKey<P> {
             fn eq(&self, other: &Self) -> bool {
                 self.bytes == other.bytes
@@ -65,7 +76,7 @@ macro_rules! key_traits {
             }
         }
 
-        /// `encapsulate` panics if the system's randomness fails.
+        /// `encapsulate` needs the feature `getrandom`, and panics if the system's randomness fails.
         impl<P: ParameterSet> ::kem::Encapsulate for EncapsulationKey<P> {
             type Kem = P;
 
@@ -83,15 +94,14 @@ macro_rules! key_traits {
 
         impl<P: ParameterSet> Clone for DecapsulationKey<P> {
             fn clone(&self) -> Self {
-                Self::build(Self::blank, |key| key.clone_from(self))
+                build_secret(|| Self::BLANK, |key| key.clone_from(self))
             }
 
             fn clone_from(&mut self, source: &Self) {
-                with_wipe(P::WIPE_MOVES, || {
-                    self.public.bytes = source.public.bytes;
-                    self.public.expanded = source.public.expanded;
-                    self.expanded = source.expanded;
-                    self.seed = source.seed;
+                with_stack_wiped::<SMALL_FRAMES, _>(|| {
+                    self.public.clone_from(&source.public);
+                    copy(&mut self.expanded, &source.expanded);
+                    copy(&mut self.seed, &source.seed);
                 });
             }
         }
@@ -136,22 +146,23 @@ macro_rules! key_traits {
                     key.seed.copy_from_slice(seed);
                     P::expand(key);
                 };
-                Self::build(|| Ok(Self::blank()), fill)
+                build_secret(|| const { Ok(Self::BLANK) }, fill)
             }
 
             fn generate_key<R: CryptoRng>(rng: &mut R) -> Key<Self> {
-                Self::build(Key::<Self>::default, |seed| rng.fill_bytes(seed))
+                build_secret(Key::<Self>::default, |seed| rng.fill_bytes(seed))
             }
         }
 
         /// The seed, in an array that the caller must wipe.
         impl<P: ParameterSet> ::kem::KeyExport for DecapsulationKey<P> {
             fn to_bytes(&self) -> Key<Self> {
-                hybrid_array::Array(self.seed)
+                build_secret(Key::<Self>::default, |seed| seed.0 = self.seed)
             }
         }
 
-        /// If the system's randomness fails, `generate` panics and `try_generate` returns the error.
+        /// `generate` and `try_generate` need the feature `getrandom`. If the system's randomness
+        /// fails, the first panics and the second returns the error.
         impl<P: ParameterSet> ::kem::Generate for DecapsulationKey<P> {
             fn try_generate_from_rng<R: TryCryptoRng + ?Sized>(
                 rng: &mut R,
@@ -163,26 +174,28 @@ macro_rules! key_traits {
                         Err(error) => *result = Err(error),
                     }
                 };
-                Self::build(|| Ok(Self::blank()), fill)
+                build_secret(|| const { Ok(Self::BLANK) }, fill)
             }
 
             fn generate_from_rng<R: CryptoRng + ?Sized>(rng: &mut R) -> Self {
-                Self::build(Self::blank, |key| {
-                    rng.fill_bytes(&mut key.seed);
-                    P::expand(key);
-                })
+                build_secret(
+                    || Self::BLANK,
+                    |key| {
+                        rng.fill_bytes(&mut key.seed);
+                        P::expand(key);
+                    },
+                )
             }
         }
 
         fn generate_keypair<P: ParameterSet>(
             rng: &mut impl CryptoRng,
         ) -> (DecapsulationKey<P>, EncapsulationKey<P>) {
-            let blank = || (DecapsulationKey::blank(), EncapsulationKey::BLANK);
-            DecapsulationKey::<P>::build(blank, |(key, public)| {
+            let blank = || const { (DecapsulationKey::BLANK, EncapsulationKey::BLANK) };
+            build_secret(blank, |(key, public)| {
                 rng.fill_bytes(&mut key.seed);
                 P::expand(key);
-                public.bytes = key.public.bytes;
-                public.expanded = key.public.expanded;
+                public.clone_from(&key.public);
             })
         }
 

@@ -7,7 +7,7 @@ macro_rules! key_types {
         use $crate::backend::in_place::build_in_place;
         use $crate::keys::{Plain, Scheme, SharedSecret};
         use $crate::ring::parameters::Array;
-        use $crate::wipe::{overwrite, with_wipe};
+        use $crate::wipe::{SMALL_FRAMES, build_secret, copy, overwrite, with_stack_wiped};
 
         /// A valid public key, with all that encapsulation can reuse.
         ///
@@ -23,7 +23,6 @@ macro_rules! key_types {
         /// assert_eq!(private.decapsulate_bytes(&ciphertext)?, secret);
         /// # Ok::<(), realcyclo::Error>(())
         /// ```
-        #[derive(Clone)]
         pub struct EncapsulationKey<P: ParameterSet = $default> {
             bytes: P::EncapsulationKeyBytes,
             expanded: <P::KeyScheme as Scheme>::Public,
@@ -49,7 +48,7 @@ macro_rules! key_types {
                         *result = Err(error);
                     }
                 };
-                build_in_place(|| Ok(Self::BLANK), fill)
+                build_in_place(|| const { Ok(Self::BLANK) }, fill)
             }
 
             /// The bytes to send or store.
@@ -90,20 +89,11 @@ macro_rules! key_types {
 
         impl<P: ParameterSet> DecapsulationKey<P> {
             /// Room for a key: set its seed, then expand it.
-            #[inline(always)]
-            fn blank() -> Self {
-                Self {
-                    public: EncapsulationKey::BLANK,
-                    expanded: Plain::ZERO,
-                    seed: [0; 32],
-                }
-            }
-
-            /// A result that holds a key, made where the caller wants it: a move would leave a copy.
-            #[inline(always)]
-            fn build<T>(blank: impl FnOnce() -> T, fill: impl FnOnce(&mut T)) -> T {
-                with_wipe(P::WIPE_MOVES, || build_in_place(blank, fill))
-            }
+            const BLANK: Self = Self {
+                public: EncapsulationKey::BLANK,
+                expanded: Plain::ZERO,
+                seed: [0; 32],
+            };
 
             /// Expands a seed, which must be secret and uniform. Every seed gives a valid key.
             pub fn from_seed(seed: &[u8; 32]) -> Self {

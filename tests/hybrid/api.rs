@@ -1,13 +1,17 @@
 //! The traits, equality and `Debug`.
 
-use getrandom::{SysRng, rand_core::UnwrapErr};
+use getrandom::SysRng;
 use realcyclo::hybrid::{
     Decapsulate, DecapsulationKey, Encapsulate, EncapsulationKey, KeyExport, KeyInit, ParameterSet,
     TryKeyInit,
 };
+use realcyclo::rand_core::UnwrapErr;
+use std::collections::HashSet;
 
 for_each_hybrid!(
     the_traits_agree_with_the_plain_entry_points,
+    stored_keys_load_and_clones_work,
+    public_keys_serve_as_bytes,
     debug_shows_no_secret
 );
 
@@ -34,6 +38,41 @@ fn the_traits_agree_with_the_plain_entry_points<P: ParameterSet>() {
     assert_ne!(other_private, private);
     assert_ne!(other_public, public);
     assert_ne!(other_private.decapsulate(&ciphertext), sent);
+}
+
+fn stored_keys_load_and_clones_work<P: ParameterSet>() {
+    let seed = DecapsulationKey::<P>::from_seed(&[1; 32]).to_bytes();
+    let loaded = DecapsulationKey::<P>::new_from_slice(&seed).unwrap();
+    for len in [0, 31, 33] {
+        assert!(DecapsulationKey::<P>::new_from_slice(&[1; 33][..len]).is_err());
+    }
+    let public = loaded.encapsulation_key();
+    let (ciphertext, sent) = public.encapsulate_with_rng(&mut UnwrapErr(SysRng));
+    let mut replaced = DecapsulationKey::<P>::from_seed(&[2; 32]);
+    replaced.clone_from(&loaded);
+    for key in [&loaded, &loaded.clone(), &replaced] {
+        assert_eq!((key.as_seed(), key.encapsulation_key()), (&[1; 32], public));
+        assert_eq!(key.decapsulate_slice(&ciphertext).unwrap(), sent);
+        assert!(key.decapsulate_slice(&ciphertext[1..]).is_err());
+    }
+}
+
+fn public_keys_serve_as_bytes<P: ParameterSet>() {
+    let public = |seed| {
+        DecapsulationKey::<P>::from_seed(&[seed; 32])
+            .encapsulation_key()
+            .clone()
+    };
+    let key = public(1);
+    let bytes: &[u8] = key.as_ref();
+    let parsed = EncapsulationKey::<P>::try_from(bytes).unwrap();
+    let short = EncapsulationKey::<P>::try_from(&bytes[1..]);
+    assert!(matches!(short, Err(realcyclo::Error::Length { .. })));
+    // These compile only if the bytes of any set have `Debug` and `Eq`.
+    assert_eq!(parsed.as_bytes(), key.as_bytes());
+    let ciphertext = |byte| key.encapsulate_with_randomness(&[byte; 32]).0;
+    assert_ne!(ciphertext(1), ciphertext(2));
+    assert_eq!(HashSet::from([parsed, key, public(2)]).len(), 2);
 }
 
 fn debug_shows_no_secret<P: ParameterSet>() {

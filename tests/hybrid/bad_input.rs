@@ -5,11 +5,12 @@ use crate::specified;
 use num_bigint::BigUint;
 use realcyclo::Error;
 use realcyclo::hybrid::{Decapsulate, DecapsulationKey, EncapsulationKey, ParameterSet};
+use realcyclo::testing::for_each_backend;
 use std::collections::HashSet;
 
 for_each_hybrid!(
     wrong_lengths_and_coefficients_are_named,
-    just_the_points_that_give_zero_are_refused,
+    the_library_refuses_just_the_points_that_give_zero,
     every_ciphertext_byte_changes_the_secret,
     both_parts_of_the_key_are_bound
 );
@@ -71,7 +72,7 @@ fn low_order_coordinates() -> Vec<BigUint> {
     found
 }
 
-fn just_the_points_that_give_zero_are_refused<P: ParameterSet>() {
+fn the_library_refuses_just_the_points_that_give_zero<P: ParameterSet>() {
     let (private, mut key, mut ciphertext) = exchange::<P>();
     let hybrid = specified::<P>();
     let specified_key = hybrid.key_gen(private.as_seed());
@@ -90,10 +91,13 @@ fn just_the_points_that_give_zero_are_refused<P: ParameterSet>() {
         }
         let gives_zero = x25519(&[7; 32], &point) == [0; 32];
         let error = gives_zero.then_some(Error::LowOrderPoint);
-        assert_eq!(EncapsulationKey::<P>::from_bytes(&key).err(), error);
-        assert_eq!(private.decapsulate_bytes(&ciphertext).err(), error);
         let (Ok(secret) | Err(secret)) = hybrid.decaps(&specified_key, &ciphertext);
-        assert_eq!(private.decapsulate_slice(&ciphertext).unwrap()[..], secret);
+        for_each_backend(|_| {
+            let private = DecapsulationKey::<P>::from_seed(private.as_seed());
+            assert_eq!(EncapsulationKey::<P>::from_bytes(&key).err(), error);
+            assert_eq!(private.decapsulate_bytes(&ciphertext).err(), error);
+            assert_eq!(private.decapsulate_slice(&ciphertext).unwrap()[..], secret);
+        });
         refused += usize::from(gives_zero);
     }
     assert_eq!((refused, points.len()), (16, 24));

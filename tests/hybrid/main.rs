@@ -20,6 +20,7 @@ mod bad_input;
 mod compatibility;
 mod specification;
 mod vectors;
+mod x25519;
 
 fn specified<P: realcyclo::hybrid::ParameterSet>() -> specification::Hybrid {
     specification::Hybrid(reference::kem::Set::with_ciphertext_len(

@@ -10,13 +10,16 @@ pub fn all_operations<P: Scheme>() -> impl Iterator<Item = Operation<P>> {
         name: "from_bytes",
         run: |x| keep(&P::parse(P::public_bytes(&x.key))),
         keys: size_of::<P::EncapsulationKey>(),
+        wipes: false,
     }])
 }
 
 /// The bytes that each operation takes, besides the keys that it returns.
 pub fn stack_use<P: Scheme>() -> Vec<(&'static str, usize)> {
     let inputs = Box::new(Inputs::<P>::new(0));
-    let measure = |Operation { name, run, keys }| {
+    let measure = |Operation {
+                       name, run, keys, ..
+                   }| {
         let used = Snapshot::after(&mut || run(&inputs)).bytes().len();
         (name, used.saturating_sub(keys))
     };

@@ -6,13 +6,17 @@ mod reference;
 
 mod budget;
 mod heap;
+mod inspector;
 mod operations;
 mod planted;
 mod scheme;
 mod secrets;
 mod stack;
+#[cfg(feature = "getrandom")]
+mod system;
 
-use operations::{Inputs, check_wiping, keep, operations};
+use inspector::Inspector;
+use operations::{Inputs, keep, operations};
 use realcyclo::hybrid::{Hybrid768, Hybrid1024};
 use realcyclo::kem::{Kem512, Kem768, Kem1024};
 use realcyclo::testing::{backends, for_each_backend, with_backend};
@@ -34,6 +38,7 @@ macro_rules! tests {
 tests!(
     [kem512 = super::Kem512, kem768 = super::Kem768, kem1024 = super::Kem1024]:
     no_named_secret_is_on_the_stack,
+    the_trait_from_seed_leaves_no_more_than_the_key,
     dropped_objects_hold_no_secret
 );
 tests!(
@@ -52,15 +57,7 @@ tests!(
 const NONE: [&str; 0] = [];
 
 fn nothing_on_the_stack_depends_on_a_secret<P: Scheme>() {
-    let mut faults = Vec::new();
-    for_each_backend(|backend| {
-        for operation in operations::<P>() {
-            if let Err(fault) = check_wiping(operation.run) {
-                faults.push(format!("{} on {backend}: {fault}", operation.name));
-            }
-        }
-    });
-    assert!(faults.is_empty(), "{faults:#?}");
+    for_each_backend(|backend| assert_eq!(Inspector::<P>::new().faults(), NONE, "{backend}"));
 }
 
 fn no_named_secret_is_on_the_stack<P: Scheme>() {
@@ -71,7 +68,7 @@ fn no_named_secret_is_on_the_stack<P: Scheme>() {
             |run: fn(&Inputs<P>)| secrets.found_in(Snapshot::after(&mut || run(&inputs)).bytes());
         for operation in operations::<P>() {
             let mut left = left_by(operation.run);
-            // As in `check_wiping`.
+            // As in `Inspector::check`.
             left.retain(|name| !(cfg!(unoptimized) && name.ends_with(" secret")));
             assert_eq!(left, NONE, "{} on {backend}", operation.name);
         }
@@ -80,6 +77,16 @@ fn no_named_secret_is_on_the_stack<P: Scheme>() {
             ["seed", "transformed s", "z"]
         );
     });
+}
+
+/// The `kem` crate implements it for every KEM, with a move, so this crate cannot mend it.
+fn the_trait_from_seed_leaves_no_more_than_the_key<P: Scheme>() {
+    let x = Box::new(Inputs::<P>::new(0));
+    let seed = x.seed[..].try_into().unwrap();
+    let left = Snapshot::after(&mut || keep(&<P as kem::FromSeed>::from_seed(seed)));
+    let mut found = Secrets::of(&x).found_in(left.bytes());
+    found.retain(|name| !["seed", "transformed s", "z"].contains(name));
+    assert_eq!(found, NONE);
 }
 
 fn planted_faults_are_found<P: Scheme>() {
@@ -151,35 +158,7 @@ fn the_systems_randomness_is_not_on_the_stack<P: Scheme>() {
 
 #[cfg(feature = "getrandom")]
 fn the_systems_randomness_is_not_on_the_stack<P: Scheme>() {
-    use realcyclo::kem::{Decapsulator, Encapsulate, Generate};
-    use zeroize::Zeroize;
-
-    let inputs = Box::new(Inputs::<P>::new(0));
-    /// Runs an operation, and copies its secret out.
-    type Run<P> = fn(&Inputs<P>, &mut [u8]);
-    let runs: [Run<P>; 4] = [
-        |_, seed| seed.copy_from_slice(P::seed(&P::Private::generate())),
-        |_, seed| seed.copy_from_slice(P::seed(P::Private::try_generate().as_ref().unwrap())),
-        |_, seed| seed.copy_from_slice(P::seed(&P::generate_keypair().0)),
-        |x, shared| {
-            let mut result = x.key.encapsulation_key().encapsulate();
-            shared.copy_from_slice(&result.1);
-            result.1.as_mut_slice().zeroize();
-        },
-    ];
-    // The last returns a shared secret, which unoptimised code leaves behind.
-    let count = runs.len() - usize::from(cfg!(unoptimized));
-    for (i, run) in runs.into_iter().take(count).enumerate() {
-        let mut secret = vec![0; 32];
-        let left = Snapshot::after(&mut || run(&inputs, &mut secret));
-        assert!(
-            !left
-                .bytes()
-                .windows(16)
-                .any(|window| secret.chunks(16).any(|half| half == window)),
-            "run {i}"
-        );
-    }
+    assert_eq!(system::leaks::<P>(), NONE);
 }
 
 fn stack_use_is_within_the_budget<P: Scheme>() {

@@ -1,19 +1,25 @@
 //! Each way into the KEM that handles a secret, written as a careful caller would write it.
 
 use super::scheme::Scheme;
-use super::stack::{Pieces, Snapshot, image};
+use super::stack::image;
+use kem::TryDecapsulate;
 use rand_core::{Infallible, TryCryptoRng, TryRng};
-use realcyclo::kem::{Decapsulate, Decapsulator, Encapsulate, Generate, KeyInit};
+use realcyclo::kem::{
+    Decapsulate, Decapsulator, Encapsulate, Generate, KeyExport, KeyInit, SharedSecret,
+};
 use std::hint::black_box;
+use subtle::ConstantTimeEq;
 use zeroize::Zeroize;
 
 /// The inputs of all operations. They live on the heap, out of the snapshots.
+#[derive(Clone)]
 pub struct Inputs<P: Scheme> {
     pub seed: [u8; 32],
     pub message: [u8; 32],
     pub key: P::Private,
     pub valid: P::Ciphertext,
     pub damaged: P::Ciphertext,
+    pub shared: SharedSecret,
 }
 
 impl<P: Scheme> Inputs<P> {
@@ -23,7 +29,7 @@ impl<P: Scheme> Inputs<P> {
             |salt: u8| std::array::from_fn(|i| (i as u8 ^ salt).wrapping_mul(167) ^ variant);
         let (seed, message) = (bytes(0x40), bytes(0x80));
         let key = P::from_seed(&seed);
-        let (valid, _) = P::encapsulate(&key, &message);
+        let (valid, shared) = P::encapsulate(&key, &message);
         let mut damaged = valid;
         damaged.as_mut()[0] ^= 1;
         Self {
@@ -32,11 +38,12 @@ impl<P: Scheme> Inputs<P> {
             key,
             valid,
             damaged,
+            shared,
         }
     }
 
     /// What encapsulation and decapsulation return.
-    fn results(&self) -> Vec<u8> {
+    pub fn results(&self) -> Vec<u8> {
         let shared = |ciphertext: &[u8]| *P::decapsulate(&self.key, ciphertext).unwrap().as_bytes();
         let (valid, damaged) = (self.valid.as_ref(), self.damaged.as_ref());
         [&shared(valid), &shared(damaged), valid].concat()
@@ -81,6 +88,8 @@ pub struct Operation<P: Scheme> {
     pub run: fn(&Inputs<P>),
     /// The bytes of the keys that it returns.
     pub keys: usize,
+    /// Whether it computes on secrets, and so must end in a wipe of the stack.
+    pub wipes: bool,
 }
 
 /// Makes a value exist in memory, without moving it.
@@ -88,14 +97,53 @@ pub fn keep<T>(value: &T) {
     black_box(value);
 }
 
-pub fn operations<P: Scheme>() -> [Operation<P>; 10] {
+/// What a caller does with a secret in a plain array.
+fn wipe(secret: &mut [u8]) {
+    black_box(secret).zeroize();
+}
+
+fn compare_and_print<T: ConstantTimeEq + Eq + std::fmt::Debug>(secret: &T) {
+    use std::io::Write;
+    let other = black_box(secret);
+    keep(&(secret == other, secret != other));
+    keep(&(secret.ct_eq(other), secret.ct_ne(other)));
+    write!(&mut [0; 64][..], "{secret:?}").unwrap();
+}
+
+/// `try_decapsulate_slice` is missing, since its bound on the error lets nobody call it.
+pub fn operations<P: Scheme>() -> Vec<Operation<P>> {
     let private = size_of::<P::Private>();
     let pair = private + size_of::<P::EncapsulationKey>();
-    let operation = |name, keys, run| Operation { name, run, keys };
-    [
+    let operation = |name, keys, run| Operation {
+        name,
+        run,
+        keys,
+        wipes: true,
+    };
+    let light = |name, run| Operation {
+        name,
+        run,
+        keys: 0,
+        wipes: false,
+    };
+    let mut all: Vec<Operation<P>> = vec![
         operation("from_seed", private, |x| keep(&P::from_seed(&x.seed))),
         operation("KeyInit::new", private, |x| {
             keep(&P::Private::new(x.seed[..].try_into().unwrap()))
+        }),
+        operation("KeyInit::new_from_slice", private, |x| {
+            keep(&P::Private::new_from_slice(&x.seed));
+        }),
+        #[allow(deprecated)]
+        operation("KeyInit::generate_key", 0, |x| {
+            wipe(&mut P::Private::generate_key(&mut Replay(&x.seed)));
+        }),
+        operation("KeyExport::to_bytes", 0, |x| wipe(&mut x.key.to_bytes())),
+        operation("clone", private, |x| keep(&x.key.clone())),
+        operation("clone_from", private, |x| {
+            let mut key = P::from_seed(&[0; 32]);
+            key.clone_from(&x.key);
+            keep(&key);
         }),
         operation("try_generate_from_rng", private, |x| {
             keep(&P::Private::try_generate_from_rng(&mut Replay(&x.seed)));
@@ -114,7 +162,7 @@ pub fn operations<P: Scheme>() -> [Operation<P>; 10] {
                 .key
                 .encapsulation_key()
                 .encapsulate_with_rng(&mut Replay(&x.message));
-            black_box(&mut result).1.as_mut_slice().zeroize();
+            wipe(&mut result.1);
         }),
         operation("decapsulate_bytes", 0, |x| {
             keep(&P::decapsulate(&x.key, x.valid.as_ref()))
@@ -123,37 +171,32 @@ pub fn operations<P: Scheme>() -> [Operation<P>; 10] {
             keep(&P::decapsulate(&x.key, x.damaged.as_ref()))
         }),
         operation("decapsulate", 0, |x| {
-            let mut secret = x.key.decapsulate(x.valid.as_ref().try_into().unwrap());
-            black_box(&mut secret).as_mut_slice().zeroize();
+            wipe(&mut x.key.decapsulate(x.valid.as_ref().try_into().unwrap()));
         }),
-    ]
-}
-
-/// Runs `run` on two sets of secrets. Says what it left on the stack.
-pub fn check_wiping<P: Scheme>(run: fn(&Inputs<P>)) -> Result<(), String> {
-    const OTHER: u8 = 0x5b;
-    // One address for all runs, so that pointers to the inputs do not differ.
-    let mut inputs = Box::new(Inputs::<P>::new(0));
-    let [other, again, first] = [OTHER, 0, 0].map(|variant| {
-        *inputs = Inputs::new(variant);
-        Snapshot::after(&mut || run(&inputs))
-    });
-    let mut traces = first.traces(&again, &other, &Pieces::of(&inputs.public()));
-    if cfg!(unoptimized) {
-        // Each return copies the result through one more frame, above any wipe.
-        let other_results = Inputs::<P>::new(OTHER).results();
-        let moved: Vec<_> = inputs.results().into_iter().zip(other_results).collect();
-        traces.retain(|&depth| !moved.contains(&(first.at(depth), other.at(depth))));
+        operation("decapsulate_slice", 0, |x| {
+            wipe(x.key.decapsulate_slice(x.valid.as_ref()).as_mut().unwrap());
+        }),
+        operation("try_decapsulate", 0, |x| {
+            let ciphertext = x.valid.as_ref().try_into().unwrap();
+            wipe(x.key.try_decapsulate(ciphertext).as_mut().unwrap());
+        }),
+        light("comparisons and Debug of keys", |x| {
+            compare_and_print(&x.key)
+        }),
+        light("comparisons and Debug of shared secrets", |x| {
+            compare_and_print(&x.shared)
+        }),
+        light("clones of a shared secret", |x| {
+            let mut copy = x.shared.clone();
+            black_box(&mut copy).clone_from(&x.shared);
+            keep(&copy);
+        }),
+    ];
+    // Unoptimised code leaves a copy of the result, and the check does not know this one.
+    if P::TLS_HOOKS.is_some() && !cfg!(unoptimized) {
+        all.push(operation("the hooks for TLS", private, |x| {
+            P::TLS_HOOKS.unwrap()(&x.seed)
+        }));
     }
-    let used = first.bytes().len();
-    if let [top, .., bottom] | [top @ bottom] = traces[..] {
-        let count = traces.len();
-        return Err(format!(
-            "{count} bytes depend on a secret, at depths {top} to {bottom} of {used}"
-        ));
-    }
-    if !first.ends_in_a_wipe() {
-        return Err(format!("its frames reach below its wipe, to depth {used}"));
-    }
-    Ok(())
+    all
 }

@@ -1,6 +1,7 @@
 //! Faults that the checks of the stack must find.
 
-use super::operations::{Inputs, check_wiping, keep};
+use super::inspector::Inspector;
+use super::operations::{Inputs, keep};
 use super::scheme::Scheme;
 use std::hint::black_box;
 use std::mem::ManuallyDrop;
@@ -43,7 +44,12 @@ pub fn missed<P: Scheme>() -> Vec<&'static str> {
         ),
         ("a frame below the wipe", frame_too_deep, "below its wipe"),
     ];
-    let found = |run, reason| check_wiping(run).is_err_and(|error| error.contains(reason));
+    let mut inspector = Inspector::new();
+    let mut found = |run, reason| {
+        inspector
+            .check(run, true)
+            .is_err_and(|e| e.contains(reason))
+    };
     faults
         .into_iter()
         .filter(|&(_, run, reason)| !found(run, reason))

@@ -1,13 +1,25 @@
 //! One face for the lattice sets and the hybrids, whose plain methods share no trait.
 
+use core::fmt::Debug;
 use realcyclo::Error;
-use realcyclo::kem::{Decapsulate, Generate, Kem, KeyInit, SharedSecret};
+use realcyclo::kem::{Decapsulate, Generate, Kem, KeyExport, KeyInit, SharedSecret};
 use realcyclo::kem::{Kem512, Kem768, Kem1024};
+use subtle::ConstantTimeEq;
 
 pub trait Scheme: Kem<DecapsulationKey = Self::Private> {
-    type Private: Decapsulate<Kem = Self> + KeyInit + Clone + Eq + Send + Generate;
+    type Private: Decapsulate<Kem = Self>
+        + KeyInit
+        + KeyExport
+        + Generate
+        + Clone
+        + Debug
+        + Eq
+        + ConstantTimeEq
+        + Send;
     type Ciphertext: AsRef<[u8]> + AsMut<[u8]> + Copy + Send;
     const IS_HYBRID: bool;
+    /// Makes a key from a seed, and agrees on a secret, as realcyclo-rustls does.
+    const TLS_HOOKS: Option<fn(&[u8; 32])>;
 
     fn from_seed(seed: &[u8; 32]) -> Self::Private;
     fn seed(key: &Self::Private) -> &[u8; 32];
@@ -18,11 +30,12 @@ pub trait Scheme: Kem<DecapsulationKey = Self::Private> {
 }
 
 macro_rules! schemes {
-    ($module:ident, $is_hybrid:literal: $($set:ty),*) => {$(
+    ($module:ident, $is_hybrid:literal, $hooks:expr; $($set:ty),*) => {$(
         impl Scheme for $set {
             type Private = realcyclo::$module::DecapsulationKey<Self>;
             type Ciphertext = <Self as realcyclo::$module::ParameterSet>::CiphertextBytes;
             const IS_HYBRID: bool = $is_hybrid;
+            const TLS_HOOKS: Option<fn(&[u8; 32])> = $hooks;
 
             fn from_seed(seed: &[u8; 32]) -> Self::Private {
                 Self::Private::from_seed(seed)
@@ -46,6 +59,16 @@ macro_rules! schemes {
     )*};
 }
 
-schemes!(kem, false: Kem512, Kem768, Kem1024);
+schemes!(kem, false, None; Kem512, Kem768, Kem1024);
 #[cfg(feature = "hybrid")]
-schemes!(hybrid, true: realcyclo::hybrid::Hybrid768, realcyclo::hybrid::Hybrid1024);
+schemes!(
+    hybrid, true, Some(tls_hooks::<Self>);
+    realcyclo::hybrid::Hybrid768, realcyclo::hybrid::Hybrid1024
+);
+
+#[cfg(feature = "hybrid")]
+fn tls_hooks<P: realcyclo::hybrid::ParameterSet>(seed: &[u8; 32]) {
+    let key = &mut realcyclo::hybrid::DecapsulationKey::<P>::_blank();
+    key._expand(seed);
+    core::hint::black_box(&key._x25519(&[9; 32]));
+}

@@ -38,11 +38,11 @@ pub fn image<T>(value: *const T) -> Vec<u8> {
 }
 
 /// Runs of `WINDOW` bytes, to be found elsewhere.
-pub struct Pieces<'a>(HashSet<&'a [u8]>);
+pub struct Pieces(HashSet<[u8; WINDOW]>);
 
-impl<'a> Pieces<'a> {
-    pub fn of(bytes: &'a [u8]) -> Self {
-        Self(bytes.windows(WINDOW).collect())
+impl Pieces {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self(bytes.array_windows().copied().collect())
     }
 }
 

@@ -31,6 +31,8 @@ pub(crate) fn check<P: Scheme>(c: &mut Checker) {
     );
     c.check("== on keys", || key == other);
 
+    // graviola tests each agreed secret for zero, which only the refused points of low order give.
+    c.known_branches = usize::from(P::IS_HYBRID && crate::x25519_source() == "graviola");
     c.check("encapsulate_with_rng", || {
         key.encapsulation_key().encapsulate_with_rng(rng)
     });
@@ -41,7 +43,6 @@ pub(crate) fn check<P: Scheme>(c: &mut Checker) {
     let received = c.check("decapsulate_bytes", || {
         P::decapsulate(&key, ciphertext).unwrap()
     });
-    c.check("== on shared secrets", || sent == received);
     for (name, at) in [
         ("decapsulate, first byte damaged", 0),
         ("decapsulate, last byte damaged", ciphertext.len() - 1),
@@ -50,5 +51,8 @@ pub(crate) fn check<P: Scheme>(c: &mut Checker) {
         c.check(name, || key.decapsulate(ciphertext[..].try_into().unwrap()));
         ciphertext[at] ^= 0x40;
     }
+    c.known_branches = 0;
+
+    c.check("== on shared secrets", || sent == received);
     c.check_with("drop", || drop((key, received)), |()| true);
 }

@@ -37,6 +37,8 @@ pub struct Outcome {
 pub struct Checker {
     subject: &'static str,
     takes_high_halves: bool,
+    /// The branches on a secret that each operation is known to take: no more, and no fewer.
+    known_branches: usize,
     pub outcomes: Vec<Outcome>,
 }
 
@@ -60,7 +62,10 @@ impl Checker {
 
     #[inline(never)]
     fn record(&mut self, operation: &'static str, reports_before: usize, followed: bool) {
-        let (subject, leaked) = (self.subject, taint::reports() > reports_before);
+        let (subject, leaked) = (
+            self.subject,
+            taint::reports() != reports_before + self.known_branches,
+        );
         self.outcomes.push(Outcome {
             subject,
             operation,
@@ -104,14 +109,31 @@ impl TryRng for SecretRng {
 
 impl TryCryptoRng for SecretRng {}
 
-pub fn check_library() -> Vec<Outcome> {
+/// The crate whose X25519 the hybrid runs.
+pub fn x25519_source() -> &'static str {
+    #[cfg(all(feature = "hybrid", realcyclo_taint))]
+    return realcyclo::hybrid::_x25519_source();
+    #[cfg(not(all(feature = "hybrid", realcyclo_taint)))]
+    "none"
+}
+
+pub fn check_hybrid() -> Vec<Outcome> {
+    #[cfg_attr(not(feature = "hybrid"), expect(unused_mut))]
     let mut checker = Checker::default();
-    kem::check::<Kem512>(&mut checker);
-    kem::check::<Kem768>(&mut checker);
-    kem::check::<Kem1024>(&mut checker);
     // The hybrids share their code, and X25519 is slow under Valgrind under qemu.
     #[cfg(feature = "hybrid")]
     kem::check::<realcyclo::hybrid::Hybrid1024>(&mut checker);
+    checker.outcomes
+}
+
+pub fn check_library() -> Vec<Outcome> {
+    let mut checker = Checker {
+        outcomes: check_hybrid(),
+        ..Checker::default()
+    };
+    kem::check::<Kem512>(&mut checker);
+    kem::check::<Kem768>(&mut checker);
+    kem::check::<Kem1024>(&mut checker);
     ring::check::<Ring256>(&mut checker);
     ring::check::<Ring512>(&mut checker);
     ring::check::<Ring768>(&mut checker);

@@ -1,25 +1,33 @@
-//! usage: ct-harness taint|wiping BACKEND
+//! usage: ct-harness taint|taint-hybrid|wiping BACKEND graviola|dalek|none
 //!
-//! Fails on a finding, on a planted fault that goes unseen, or if another back end is active.
+//! Fails on a finding, on a planted fault that goes unseen, or if another back end or another
+//! X25519 is active.
 
 #[path = "../../wiping"]
 #[allow(dead_code)] // The test program of that name uses the rest.
 mod wiping {
     pub mod budget;
+    pub mod inspector;
     pub mod operations;
     pub mod planted;
     pub mod stack;
+    #[cfg(feature = "hybrid")]
+    pub mod system;
     use ct_harness::scheme;
 }
 
+#[cfg(target_arch = "aarch64")]
+mod older_arm;
+
+use ct_harness::Outcome;
 use ct_harness::scheme::Scheme;
 use realcyclo::Backend;
 use realcyclo::kem::{Kem512, Kem768, Kem1024};
 use std::process::ExitCode;
-use wiping::{budget, operations};
+use wiping::{budget, inspector::Inspector};
 
-fn taint() -> Vec<String> {
-    let (real, planted) = (ct_harness::check_library(), ct_harness::planted::leaks());
+fn taint(real: Vec<Outcome>) -> Vec<String> {
+    let planted = ct_harness::planted::leaks();
     let (beyond_the_tool, real): (Vec<_>, Vec<_>) = real.into_iter().partition(|outcome| {
         cfg!(memory_sanitizer) && outcome.takes_high_halves && !outcome.followed && !outcome.leaked
     });
@@ -51,10 +59,10 @@ fn taint() -> Vec<String> {
 /// Returns the most stack that an operation used besides the keys that it returned.
 fn wiping_of<P: Scheme>(faults: &mut Vec<String>) -> usize {
     let set = P::default();
-    for operation in operations::operations::<P>() {
-        if let Err(fault) = operations::check_wiping(operation.run) {
-            faults.push(format!("{set:?}, {}: {fault}", operation.name));
-        }
+    faults.extend(Inspector::<P>::new().faults());
+    #[cfg(feature = "hybrid")]
+    for name in wiping::system::leaks::<P>() {
+        faults.push(format!("{set:?}, {name}: its secret is on the stack"));
     }
     let mut most = 0;
     for (name, used) in budget::stack_use::<P>() {
@@ -91,12 +99,13 @@ fn wiping() -> Vec<String> {
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    let active = Backend::active();
+    let active = [Backend::active().name(), ct_harness::x25519_source()];
     let faults = match &arguments[..] {
-        [_, backend] if backend != active.name() => vec![format!("{active} ran, not {backend}")],
-        [check, _] if check == "taint" => taint(),
-        [check, _] if check == "wiping" => wiping(),
-        _ => vec!["usage: ct-harness taint|wiping BACKEND".into()],
+        [_, named @ ..] if named != active => vec![format!("{active:?} ran, not {named:?}")],
+        [check, ..] if check == "taint" => taint(ct_harness::check_library()),
+        [check, ..] if check == "taint-hybrid" => taint(ct_harness::check_hybrid()),
+        [check, ..] if check == "wiping" => wiping(),
+        _ => vec!["usage: ct-harness taint|taint-hybrid|wiping BACKEND X25519".into()],
     };
     for fault in &faults {
         println!("fault: {fault}");
