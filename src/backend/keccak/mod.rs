@@ -3,13 +3,13 @@
 #[cfg(test)]
 pub(crate) mod portable;
 mod quad;
+#[cfg(any(x86_simd, arm_simd, target_pointer_width = "64", test))]
 pub(super) mod rounds;
-#[cfg(any(x86_simd, target_pointer_width = "64", test))]
+#[cfg(any(x86_simd, target_pointer_width = "64"))]
 pub(super) mod single;
 
 use super::Token;
-pub(crate) use quad::Quad;
-pub(crate) use rounds::Wanted;
+pub(crate) use quad::{Quad, Wanted};
 
 /// Four words of each state of a [`Quad`].
 pub(crate) type Square = [[u64; 4]; 4];

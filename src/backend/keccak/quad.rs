@@ -1,5 +1,13 @@
 //! The memory of Keccak's states.
 
+/// The words of its result that a permutation must give. The others are left with any value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    /// The first five, which saves most of the last round.
+    FirstRow,
+    All,
+}
+
 /// Four states, interleaved: `[i][k]` is word `i` of state `k`.
 ///
 /// Vectors load them as they lie, so only what is absorbed or squeezed is ever transposed.

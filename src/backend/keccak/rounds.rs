@@ -1,5 +1,8 @@
 //! Keccak-f\[1600\] (FIPS 202), on words that hold one state or several side by side.
 
+use super::quad::Wanted;
+use core::hint::black_box;
+
 /// `[value; 5]` for `i` in 0..5. Spelt out, so that the words stay in registers.
 macro_rules! five {
     ($i:ident => $value:expr) => { five!($i => $value; 0 1 2 3 4) };
@@ -33,14 +36,6 @@ pub(in crate::backend) trait Logic: Copy {
     fn chi<const Y: usize>(self, b: [Self::Word; 5]) -> [Self::Word; 5] {
         five!(X => self.xor(b[X], self.and_not(b[(X + 1) % 5], b[(X + 2) % 5])))
     }
-}
-
-/// The words of its result that a permutation must give. The others are left with any value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Wanted {
-    /// The first five, which saves most of the last round.
-    FirstRow,
-    All,
 }
 
 /// The word that step π moves to column `x` of row `y`.
@@ -103,6 +98,11 @@ fn row<L: Logic, const Y: usize>(
 /// Permutes the states in `place`. It must be inlined where the instructions of `l` are enabled.
 #[inline(always)]
 pub(in crate::backend) fn permute<L: Logic>(l: L, mut place: L::Place<'_>, wanted: Wanted) {
+    // A wide word in the frame aligns it. Otherwise a spilled word may straddle two pages, which
+    // makes the whole call half as slow again.
+    if align_of::<L::Word>() > 16 {
+        black_box(&mut l.repeat(0));
+    }
     let mut a = five!(Y => five!(X => l.read(&place, X + 5 * Y)));
     let cut_short = IOTA.len() - usize::from(wanted == Wanted::FirstRow);
     // Two rounds a turn: with one, the words that spill are copied from slot to slot.
