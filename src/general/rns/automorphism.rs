@@ -1,8 +1,7 @@
 //! The maps V_j ↦ V_jk, for k coprime to n.
 
-use super::prime::Row;
 use super::residues::{Form, Residues};
-use crate::general::Conductor;
+use crate::general::{Conductor, buffer::Buffer};
 use alloc::{sync::Arc, vec, vec::Vec};
 
 pub fn apply(a: &Residues, k: u64, form: Form) -> Option<Residues> {
@@ -34,14 +33,14 @@ fn on_coefficients(a: &Residues, times_k: impl Fn(u32) -> usize) -> Residues {
     let conductor = a.ring.conductor();
     let m = conductor.degree();
     let targets = Vec::from_iter((0..m as u32).map(times_k));
-    let mut image = Row::zeroed(angle_count(conductor));
+    let mut image = Buffer::zeroed(angle_count(conductor));
     Residues::build(&a.ring, |i, prime, row| {
         image.fill(0);
-        for (&target, &coefficient) in targets.iter().zip(&a.rows()[i][..m]) {
+        for (&target, &coefficient) in targets.iter().zip(a.row(i)) {
             image[target] = coefficient;
         }
         prime.reduce(&mut image);
-        row[..m].copy_from_slice(&image[..m]);
+        prime.copy(row, &image);
     })
 }
 
@@ -56,7 +55,7 @@ fn on_values(a: &Residues, times_k: impl Fn(u32) -> usize) -> Residues {
             }
             sources = Vec::from_iter(prime.angles.iter().map(|&j| positions[times_k(j)]));
         }
-        let values = &a.rows()[i][..];
+        let values = a.row(i);
         for (value, &source) in row.iter_mut().zip(&sources) {
             *value = values[source as usize];
         }

@@ -27,7 +27,7 @@ impl Element {
         let (ring, m) = (self.ring(), self.ring().conductor().degree());
         let mut bytes = Vec::with_capacity(byte_length(ring));
         bytes.extend(ring.identity().flat_map(u64::to_le_bytes));
-        for (prime, row) in ring.tables().iter().zip(self.0.rows()) {
+        for (prime, row) in self.0.rows() {
             pack(&prime.export(row)[..m], width(prime.z.0), &mut bytes);
         }
         bytes

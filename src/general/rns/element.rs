@@ -1,10 +1,10 @@
 //! The two forms of an element.
 
 use super::mixed_radix::Digits;
-use super::prime::{BIAS, Row, blank_words};
+use super::prime::{BIAS, Prime, blank_words};
 use super::residues::{Form, Residues};
 use super::{Ring, automorphism};
-use crate::general::{Error, kernels::Sign};
+use crate::general::{Error, buffer::Buffer, kernels::Sign};
 use alloc::vec::Vec;
 use subtle::{ConstantTimeEq, CtOption};
 
@@ -33,7 +33,7 @@ impl Element {
     /// The coefficients, each between −Q/2 and Q/2, or none if one does not fit an `i64`.
     pub fn centred_coefficients(&self) -> CtOption<Vec<i64>> {
         let ring = self.ring();
-        let wrapped = Digits::new(ring.tables(), self.0.rows()).wrapped(ring.conductor().degree());
+        let wrapped = Digits::new(self.0.rows()).wrapped(ring.conductor().degree());
         // A coefficient that has wrapped is another centred integer, and so another residue.
         let fits = Self::from_fn(ring, |j| wrapped[j]).0.ct_eq(&self.0);
         CtOption::new(wrapped, fits)
@@ -58,11 +58,11 @@ impl Element {
 
     /// Transforms `other` one row at a time, so that the scratch is one row.
     pub(super) fn product(&self, other: &Self) -> Result<Self, Error> {
-        let (other, mut scratch) = (other.0.rows_in(self.ring())?, Row::default());
+        let (other, mut scratch) = (other.0.of(self.ring())?, Buffer::default());
         Ok(Self(self.0.map(|i, prime, row| {
             prime.forward(row);
             let values = scratch.take(row.len());
-            values.copy_from_slice(&other[i]);
+            prime.copy(values, other.row(i));
             prime.forward(values);
             prime.multiply_and_invert(row, values);
         })))
@@ -81,8 +81,7 @@ impl Transformed {
     ///
     /// If the rings differ. `self` is then unchanged.
     pub fn mul_assign(&mut self, other: &Self) -> Result<(), Error> {
-        self.0
-            .update_by(&other.0, |prime, row, other| prime.multiply(row, other))
+        self.0.update_by(&other.0, Prime::multiply)
     }
 
     /// Adds a·b in place, without allocating.
@@ -91,9 +90,9 @@ impl Transformed {
     ///
     /// If the rings differ. `self` is then unchanged.
     pub fn add_product(&mut self, a: &Self, b: &Self) -> Result<(), Error> {
-        let (a, b) = (a.0.rows_in(self.ring())?, b.0.rows_in(self.ring())?);
+        let (a, b) = (a.0.of(self.ring())?, b.0.of(self.ring())?);
         self.0
-            .update(|i, prime, row| prime.add_product(row, &a[i], &b[i]));
+            .update(|i, prime, row| prime.add_product(row, a.row(i), b.row(i)));
         Ok(())
     }
 }

@@ -4,16 +4,17 @@
 //! digits with |d_j| < q_j/2, and Garner's algorithm finds them one prime at a time.
 
 use super::kernels;
-use super::prime::{Prime, Row};
-use alloc::{sync::Arc, vec, vec::Vec};
+use super::prime::Prime;
+use crate::general::buffer::Buffer;
+use alloc::{vec, vec::Vec};
 
 /// Each prime q, with its digits plus ⌊q/2⌋, in `0..q`.
-pub struct Digits(Vec<(u64, Row)>);
+pub struct Digits(Vec<(u64, Buffer<u64>)>);
 
 impl Digits {
-    pub fn new(primes: &[Arc<Prime>], rows: &[Row]) -> Self {
-        let mut digits = Self(Vec::with_capacity(rows.len()));
-        for (prime, row) in primes.iter().zip(rows) {
+    pub fn new<'a>(rows: impl IntoIterator<Item = (&'a Prime, &'a [u64])>) -> Self {
+        let mut digits = Self(Vec::new());
+        for (prime, row) in rows {
             // The digit is what the earlier ones leave of x, divided by W_j.
             let (z, mut digit) = (prime.z, prime.zero());
             let inverse = z.inverse(digits.0.iter().fold(1, |w, &(q, _)| z.mul(w, q)));

@@ -14,8 +14,6 @@ use crate::general::numbers::Modulo;
 use crate::general::{reduction::reduce, transform::Transform};
 use alloc::{sync::Arc, vec, vec::Vec};
 
-pub type Row = Buffer<u64>;
-
 /// What a signed number gains to become a word.
 pub const BIAS: u64 = 1 << 63;
 
@@ -76,14 +74,18 @@ impl Prime {
         roots.iter().map(angle).collect()
     }
 
-    pub fn zero(&self) -> Row {
-        Buffer::zeroed(self.transform.stride())
+    /// The words of a row that is to be transformed.
+    pub fn stride(&self) -> usize {
+        self.transform.stride()
     }
 
-    pub fn copy(&self, row: &Row) -> Row {
-        let mut copy = self.zero();
-        copy.copy_from_slice(row);
-        copy
+    pub fn zero(&self) -> Buffer<u64> {
+        Buffer::zeroed(self.stride())
+    }
+
+    pub fn copy(&self, row: &mut [u64], from: &[u64]) {
+        let m = self.conductor.degree();
+        row[..m].copy_from_slice(&from[..m]);
     }
 
     /// Adds any words times a public factor below q.
@@ -98,8 +100,9 @@ impl Prime {
     }
 
     /// The numbers that a row stands for, in `0..q`, at the start of a new one.
-    pub fn export(&self, row: &Row) -> Row {
-        let mut numbers = self.copy(row);
+    pub fn export(&self, row: &[u64]) -> Buffer<u64> {
+        let mut numbers = self.zero();
+        self.copy(&mut numbers, row);
         kernels::scale(&self.modulus, &mut numbers, 1);
         self.normalize(&mut numbers);
         numbers

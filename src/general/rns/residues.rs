@@ -2,9 +2,9 @@
 
 use super::Ring;
 use super::mixed_radix::Digits;
-use super::prime::{BIAS, Prime, Row};
+use super::prime::{BIAS, Prime};
+use crate::general::buffer::{Buffer, wipe};
 use crate::general::{Error, kernels::Sign};
-use alloc::vec::Vec;
 use subtle::{Choice, ConstantTimeEq};
 
 /// What the rows hold.
@@ -16,22 +16,24 @@ pub enum Form {
 
 pub struct Residues {
     pub ring: Ring,
-    /// One for each prime.
-    rows: Vec<Row>,
+    /// A row for each prime, `stride` words apart. As separate blocks, glibc would give them back
+    /// to the system when they are freed, and each new element would pay for its pages again.
+    words: Buffer<u64>,
+    stride: usize,
 }
 
 impl Residues {
     /// `fill` gets each prime with its index, and a row of zeros.
-    pub fn build(ring: &Ring, mut fill: impl FnMut(usize, &Prime, &mut Row)) -> Self {
-        let rows = ring.tables().iter().enumerate().map(|(i, prime)| {
-            let mut row = prime.zero();
-            fill(i, prime, &mut row);
-            row
-        });
-        Self {
-            rows: rows.collect(),
+    pub fn build(ring: &Ring, fill: impl FnMut(usize, &Prime, &mut [u64])) -> Self {
+        let strides = ring.tables().iter().map(|prime| prime.stride());
+        let stride = strides.fold(0, usize::max);
+        let mut residues = Self {
             ring: ring.clone(),
-        }
+            words: Buffer::zeroed(stride * ring.primes().len()),
+            stride,
+        };
+        residues.update(fill);
+        residues
     }
 
     /// From signed numbers plus [`BIAS`].
@@ -40,26 +42,31 @@ impl Residues {
     }
 
     /// A copy in which `change` has had each row, while that was still in the cache.
-    pub fn map(&self, mut change: impl FnMut(usize, &Prime, &mut Row)) -> Self {
+    pub fn map(&self, mut change: impl FnMut(usize, &Prime, &mut [u64])) -> Self {
         Self::build(&self.ring, |i, prime, row| {
-            row.copy_from_slice(&self.rows[i]);
+            prime.copy(row, self.row(i));
             change(i, prime, row);
         })
     }
 
-    pub fn rows(&self) -> &[Row] {
-        &self.rows
+    pub fn row(&self, i: usize) -> &[u64] {
+        &self.words[i * self.stride..][..self.stride]
     }
 
-    /// The rows, if this is an element of `ring`.
-    pub fn rows_in(&self, ring: &Ring) -> Result<&[Row], Error> {
-        ring.check(self.ring.identity())?;
-        Ok(&self.rows)
+    /// Each prime with its row.
+    pub fn rows(&self) -> impl Iterator<Item = (&Prime, &[u64])> {
+        let primes = self.ring.tables().iter().enumerate();
+        primes.map(|(i, prime)| (&**prime, self.row(i)))
     }
 
-    pub fn update(&mut self, mut change: impl FnMut(usize, &Prime, &mut Row)) {
-        for (i, (prime, row)) in self.ring.tables().iter().zip(&mut self.rows).enumerate() {
-            change(i, prime, row);
+    /// Itself, if it is an element of `ring`.
+    pub fn of(&self, ring: &Ring) -> Result<&Self, Error> {
+        ring.check(self.ring.identity()).map(|()| self)
+    }
+
+    pub fn update(&mut self, mut change: impl FnMut(usize, &Prime, &mut [u64])) {
+        for (i, prime) in self.ring.tables().iter().enumerate() {
+            change(i, prime, &mut self.words[i * self.stride..][..self.stride]);
         }
     }
 
@@ -67,26 +74,23 @@ impl Residues {
     pub fn update_by(
         &mut self,
         other: &Self,
-        change: impl Fn(&Prime, &mut Row, &Row),
+        change: impl Fn(&Prime, &mut [u64], &[u64]),
     ) -> Result<(), Error> {
-        let other = other.rows_in(&self.ring)?;
-        self.update(|i, prime, row| change(prime, row, &other[i]));
+        let other = other.of(&self.ring)?;
+        self.update(|i, prime, row| change(prime, row, other.row(i)));
         Ok(())
     }
 
     pub fn to_ring(&self, ring: &Ring, form: Form) -> Result<Self, Error> {
         ring.check(self.ring.identity().take(1))?;
         let find_digits = || match form {
-            Form::Coefficients => Digits::new(self.ring.tables(), &self.rows),
-            Form::Values => {
-                let coefficients = self.map(|_, prime, row| prime.invert(row));
-                Digits::new(self.ring.tables(), &coefficients.rows)
-            }
+            Form::Coefficients => Digits::new(self.rows()),
+            Form::Values => Digits::new(self.map(|_, prime, row| prime.invert(row)).rows()),
         };
         let mut digits = None;
         Ok(Self::build(ring, |_, prime, row| {
             match self.ring.primes().iter().position(|&q| q == prime.z.0) {
-                Some(i) => row.copy_from_slice(&self.rows[i]),
+                Some(i) => prime.copy(row, self.row(i)),
                 None => form.reduce(digits.get_or_insert_with(find_digits), prime, row),
             }
         }))
@@ -96,18 +100,19 @@ impl Residues {
     pub fn rescale(&mut self, form: Form) -> Result<(), Error> {
         let lower = self.ring.without_last_prime()?;
         let upper = core::mem::replace(&mut self.ring, lower);
-        let last = &upper.tables()[self.rows.len() - 1..];
-        let mut last_row = self.rows.split_off(self.rows.len() - 1);
+        let count = self.ring.primes().len();
+        let (rows, spare) = self.words.split_at_mut(count * self.stride);
+        let (last, spare) = (&*upper.tables()[count], &mut spare[..self.stride]);
         if form == Form::Values {
-            last[0].invert(&mut last_row[0]);
+            last.invert(spare);
         }
-        let (digits, mut scratch) = (Digits::new(last, &last_row), Row::default());
-        self.update(|_, prime, row| {
-            let remainder = scratch.take(row.len());
-            form.reduce(&digits, prime, remainder);
-            prime.accumulate(row, Sign::Minus, remainder);
-            prime.scale(row, prime.z.inverse(last[0].z.0).cast_signed());
-        });
+        let digits = Digits::new([(last, &*spare)]);
+        for (prime, row) in upper.tables().iter().zip(rows.chunks_mut(self.stride)) {
+            form.reduce(&digits, prime, spare);
+            prime.accumulate(row, Sign::Minus, spare);
+            prime.scale(row, prime.z.inverse(last.z.0).cast_signed());
+        }
+        wipe(spare);
         Ok(())
     }
 }
@@ -128,8 +133,7 @@ impl Clone for Residues {
     }
 
     fn clone_from(&mut self, source: &Self) {
-        let copied = self.update_by(source, |_, row, source| row.copy_from_slice(source));
-        if copied.is_err() {
+        if self.update_by(source, Prime::copy).is_err() {
             *self = source.clone();
         }
     }
@@ -141,11 +145,12 @@ impl ConstantTimeEq for Residues {
             return Choice::from(0);
         }
         let (m, mut any) = (self.ring.conductor().degree(), 0);
-        for (i, prime) in self.ring.tables().iter().enumerate() {
-            let mut difference = prime.copy(&self.rows[i]);
-            prime.accumulate(&mut difference, Sign::Minus, &other.rows[i]);
+        let mut difference = Buffer::zeroed(m);
+        for (i, (prime, row)) in self.rows().enumerate() {
+            prime.copy(&mut difference, row);
+            prime.accumulate(&mut difference, Sign::Minus, other.row(i));
             prime.normalize(&mut difference);
-            any = difference[..m].iter().fold(any, |any, word| any | word);
+            any = difference.iter().fold(any, |any, word| any | word);
         }
         any.ct_eq(&0)
     }
