@@ -2,7 +2,7 @@
 
 use crate::Backend;
 pub use crate::backend::choice::with_backend;
-pub use crate::kem::probes::{decode, round};
+pub use crate::kem::probes::{decode, round, weighted};
 use std::{io::Write, vec::Vec};
 
 /// The back ends that this CPU can run. Those of its architecture that it cannot are reported.

@@ -33,6 +33,14 @@ pub(crate) fn view<T: Plain>(chunks: &[Chunk]) -> &[T] {
     unsafe { slice::from_raw_parts(chunks.as_ptr().cast(), len) }
 }
 
+/// The lanes of `vectors`.
+#[inline(always)]
+pub(crate) fn lanes_of<V: Plain>(vectors: &[V]) -> &[i16] {
+    const { assert!(align_of::<V>() >= align_of::<i16>()) };
+    // SAFETY: the same bytes, which are aligned, and initialised since `V` is `Plain`.
+    unsafe { slice::from_raw_parts(vectors.as_ptr().cast(), size_of_val(vectors) / 2) }
+}
+
 /// [`view`], for writing.
 #[inline(always)]
 pub(crate) fn view_mut<T: Plain>(chunks: &mut [Chunk]) -> &mut [T] {

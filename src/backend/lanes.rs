@@ -2,7 +2,7 @@
 
 use super::{Token, chunk::Plain};
 
-/// Sums and shuffles: the operations that the range proof can follow lane by lane.
+/// Sums and shuffles: the operations that the proofs can follow lane by lane.
 pub(crate) trait Lanes: Token {
     /// 8, 16 or 32.
     const LANES: usize;
@@ -18,10 +18,10 @@ pub(crate) trait Lanes: Token {
     /// The difference must fit an `i16`.
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// Lanes 1.. of `a`, then lane 0 of `next`.
-    fn slide_down(self, a: Self::Vector, next: Self::Vector) -> Self::Vector;
-    /// The last lane of `previous`, then all but the last of `a`.
-    fn slide_up(self, previous: Self::Vector, a: Self::Vector) -> Self::Vector;
+    /// Lanes 1.. of the first vector, then lane 0 of the second. In memory, it can be one load.
+    fn slide_down(self, pair: &[Self::Vector; 2]) -> Self::Vector;
+    /// The last lane of the first vector, then all but the last of the second.
+    fn slide_up(self, pair: &[Self::Vector; 2]) -> Self::Vector;
     /// Moves lane `i` to lane [`gray`]`(i)`.
     fn gray_order(self, a: Self::Vector, reversed: bool) -> Self::Vector;
     /// Undoes [`Lanes::gray_order`].
@@ -43,6 +43,9 @@ pub(crate) const fn gray(i: usize, lanes: usize, reversed: bool) -> usize {
 ///
 /// All but `compact` take the same time for any lane values.
 pub(crate) trait Words: Lanes<Vector: Plain> {
+    /// Whether `mul_round` is one instruction. It affects only speed.
+    const ROUNDS_PRODUCTS: bool = true;
+
     fn wrapping_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// a·b mod 2^16.
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -50,6 +53,11 @@ pub(crate) trait Words: Lanes<Vector: Plain> {
     fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// ⌊a·b / 2^15 + ½⌋, for b > −2^15.
     fn mul_round(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// ⌊a·b / 2^shift + ½⌋, for b > −2^15 and `shift` in 17..=30.
+    #[inline(always)]
+    fn mul_shift(self, a: Self::Vector, b: Self::Vector, shift: u32) -> Self::Vector {
+        self.mul_round(self.mul_high(a, b), self.splat(1 << (31 - shift)))
+    }
     /// (a·b − c·d) / 2^16, which must be a whole number, for b and d > −2^15.
     #[inline(always)]
     fn exact_difference(self, [a, b, c, d]: [Self::Vector; 4]) -> Self::Vector {
@@ -70,7 +78,7 @@ pub(crate) trait Words: Lanes<Vector: Plain> {
 
     /// The first `LANES` little-endian words of `bytes`.
     fn load_bytes(self, bytes: &[u8]) -> Self::Vector;
-    /// The first `LANES` fields of `bytes`, least significant first, for `bits` in 1..=13.
+    /// The first `LANES` fields of `bytes`, least significant first, for `bits` in 1..=14.
     fn unpack(self, bytes: &[u8], bits: usize) -> Self::Vector;
     /// Undoes `unpack`, for lanes in 0..2^bits. It may overwrite the rest of `bytes`.
     fn pack(self, a: Self::Vector, bits: usize, bytes: &mut [u8]);

@@ -7,11 +7,12 @@
 pub(crate) mod avx2;
 #[cfg(x86_simd)]
 pub(crate) mod avx512;
+pub(crate) mod bounds;
 pub(crate) mod choice;
 pub(crate) mod chunk;
-pub(crate) mod in_place;
 #[cfg(test)]
-pub(crate) mod interval;
+pub(crate) mod circuit;
+pub(crate) mod in_place;
 pub(crate) mod keccak;
 pub(crate) mod lanes;
 pub(crate) mod modular;

@@ -20,8 +20,8 @@ macro_rules! table {
 #[cfg(x86_simd)]
 pub(super) use table;
 
-/// Field widths 0..=13.
-pub(super) const WIDTHS: usize = 14;
+/// Field widths 0..=14.
+pub(super) const WIDTHS: usize = 15;
 
 /// The lane that [`gray`] moves to `lane`.
 pub(super) const fn ungray(lane: usize, lanes: usize, reversed: bool) -> usize {
@@ -68,7 +68,7 @@ pub(super) const FIELDS: [Fields; WIDTHS] = table!(bits < WIDTHS => Fields {
     head: table!(b < 16 => (b / 2 * bits / 8 + b % 2) as u8),
     tail: table!(b < 16 => if b & 1 == 0 { (b / 2 * bits / 8 + 2) as u8 } else { 0x80 }),
     offset: table!(lane < 8 => (lane * bits % 8) as i16),
-    spans_three_bytes: bits == 11 || bits == 13,
+    spans_three_bytes: bits == 11 || bits >= 13,
 });
 
 /// Joins 64-bit words of four fields each into a byte string; indexed by width.

@@ -3,9 +3,11 @@
 use super::expanded::PublicElements;
 use super::hamming::{self, Codeword, PLACES};
 use super::parameters::{Parameters, Values};
+use crate::backend::bounds::Interval;
 use crate::backend::chunk::{Chunk, view, view_mut};
 use crate::backend::kernel;
 use crate::backend::lanes::Words;
+use crate::backend::modular::Modular;
 use crate::ring::encoding::offset;
 use crate::ring::parameters::Tables;
 use crate::ring::sampling::binomial;
@@ -16,7 +18,18 @@ const fn vectors<S: Words, P: Parameters>() -> (usize, usize) {
     (P::Ring::DEGREE / S::LANES, PLACES / S::LANES)
 }
 
-/// Transforms the element that the first m fields of `noise` give.
+/// Whether the unreduced coefficients of a product have room for noise and a message bit, and can
+/// be taken from a residue.
+const fn products_have_room<P: Parameters>() -> bool {
+    let (product, q) = (P::Ring::SCHEDULE.output, P::Ring::Q.q);
+    let noisy = product.plus(Interval::of_size(P::ETA as i16));
+    let from_residue = Interval::point(0)
+        .union(Interval::point(q as i64))
+        .minus(product);
+    noisy.fits() && noisy.plus(Interval::point((q as i64 + 1) / 2)).fits() && from_residue.fits()
+}
+
+/// The weighted values of the element that the first m fields of `noise` give.
 #[inline(always)]
 fn transform_noise<S: Words, P: Parameters>(
     s: S,
@@ -29,10 +42,11 @@ fn transform_noise<S: Words, P: Parameters>(
         *small = binomial(s, noise, i, P::ETA);
     }
     kernels::forward::<S, P::Ring>(s, scratch, out);
+    kernels::weigh::<S, P::Ring>(s, out);
 }
 
 /// Takes the noise s ‖ e. Transforms s into `secret`, and leaves b = a·s + e in `scratch`, with
-/// coefficients of size below q: the inverse transform leaves room for e.
+/// coefficients of size below q.
 #[inline(always)]
 pub(super) fn generate<S: Words, P: Parameters>(
     s: S,
@@ -43,13 +57,21 @@ pub(super) fn generate<S: Words, P: Parameters>(
 ) {
     let (len, _) = const { vectors::<S, P>() };
     transform_noise::<S, P>(s, noise, scratch, secret.as_mut());
-    kernels::product::<S, P::Ring>(s, a.as_ref(), secret.as_ref(), scratch);
-    for (i, b) in view_mut(scratch)[..len].iter_mut().enumerate() {
-        *b = s.add(*b, binomial(s, noise, len + i, P::ETA));
-    }
+    const { assert!(products_have_room::<P>()) };
+    kernels::multiply::<S, P::Ring>(s, a.as_ref(), secret.as_ref(), scratch);
+    kernels::inverse::<S, P::Ring>(
+        s,
+        scratch,
+        P::Ring::DEGREE,
+        #[inline(always)]
+        |i, product| {
+            let b = s.add(product, binomial(s, noise, len + i, P::ETA));
+            s.reduce_centred(b, P::Ring::Q)
+        },
+    );
 }
 
-/// Takes the noise r ‖ e1 ‖ e2. Sums stay below 2q, and `compress` takes any.
+/// Takes the noise r ‖ e1 ‖ e2. Nothing is reduced, since `compress` takes any size.
 #[inline(always)]
 pub(super) fn encrypt<S: Words, P: Parameters>(
     s: S,
@@ -65,27 +87,29 @@ pub(super) fn encrypt<S: Words, P: Parameters>(
             ciphertext[..P::CIPHERTEXT_BYTES].split_at_mut(offset::<S>(len, P::U.bits));
         transform_noise::<S, P>(s, noise, scratch, r);
 
-        kernels::product::<S, P::Ring>(s, key.a.as_ref(), r, scratch);
-        for (i, &ar) in view(scratch)[..len].iter().enumerate() {
-            let u = s.add(ar, binomial(s, noise, len + i, P::ETA));
-            s.pack(
-                P::U.compress(s, u),
-                P::U.bits,
-                &mut u_bytes[offset::<S>(i, P::U.bits)..],
-            );
-        }
+        kernels::multiply::<S, P::Ring>(s, key.a.as_ref(), r, scratch);
+        kernels::inverse::<S, P::Ring>(
+            s,
+            scratch,
+            P::Ring::DEGREE,
+            #[inline(always)]
+            |i, ar| s.add(ar, binomial(s, noise, len + i, P::ETA)),
+        );
+        P::U.compress_all(s, &view(scratch)[..len], u_bytes);
 
-        kernels::product::<S, P::Ring>(s, key.b.as_ref(), r, scratch);
         let codeword = Codeword::new(message);
-        for (i, &br) in view(scratch)[len - top..len].iter().enumerate() {
-            let masked = s.add(br, binomial(s, noise, 2 * len + i, P::ETA));
-            let v = s.add(masked, codeword.scaled(s, i, P::Ring::Q));
-            s.pack(
-                P::V.compress(s, v),
-                P::V.bits,
-                &mut v_bytes[offset::<S>(i, P::V.bits)..],
-            );
-        }
+        kernels::multiply::<S, P::Ring>(s, key.b.as_ref(), r, scratch);
+        kernels::inverse::<S, P::Ring>(
+            s,
+            scratch,
+            PLACES,
+            #[inline(always)]
+            |i, br| {
+                let masked = s.add(br, binomial(s, noise, len + top + i, P::ETA));
+                s.add(masked, codeword.scaled(s, i - (len - top), P::Ring::Q))
+            },
+        );
+        P::V.compress_all(s, &view(scratch)[len - top..len], v_bytes);
     });
 }
 
@@ -100,20 +124,17 @@ pub(super) fn decrypt<S: Words, P: Parameters>(
         let (len, top) = const { vectors::<S, P>() };
         let (u_bytes, v_bytes) =
             ciphertext[..P::CIPHERTEXT_BYTES].split_at(offset::<S>(len, P::U.bits));
-        for (i, u) in view_mut(scratch)[..len].iter_mut().enumerate() {
-            *u = P::U.decompress(
-                s,
-                s.unpack(&u_bytes[offset::<S>(i, P::U.bits)..], P::U.bits),
-            );
-        }
+        P::U.decompress_all(s, u_bytes, &mut view_mut(scratch)[..len]);
         kernels::forward::<S, P::Ring>(s, scratch, values);
-        kernels::product::<S, P::Ring>(s, values, secret.as_ref(), scratch);
-
-        let w = &mut scratch[(P::Ring::DEGREE - PLACES) / Chunk::LEN..];
-        for (i, w) in view_mut(w)[..top].iter_mut().enumerate() {
-            let v = s.unpack(&v_bytes[offset::<S>(i, P::V.bits)..], P::V.bits);
-            *w = s.sub(P::V.decompress(s, v), *w);
-        }
+        kernels::multiply::<S, P::Ring>(s, values, secret.as_ref(), scratch);
+        kernels::inverse::<S, P::Ring>(
+            s,
+            scratch,
+            PLACES,
+            #[inline(always)]
+            |i, us| s.sub(P::V.read(s, v_bytes, i - (len - top)), us),
+        );
+        let w = &scratch[(P::Ring::DEGREE - PLACES) / Chunk::LEN..];
         hamming::decode(s, w, P::Ring::Q)
     })
 }

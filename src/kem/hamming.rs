@@ -123,18 +123,18 @@ pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus) -> [u8; 32] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::backend::interval::{Interval, Intervals, Trace, vector};
+    use crate::backend::bounds::Interval;
+    use crate::backend::circuit::Circuit;
     use crate::backend::scalar::Scalar;
     use crate::ring::parameters::Tables;
     use crate::ring::{Ring768, Ring1024};
 
     fn scores_overflow(cost_size: i16) -> bool {
-        let trace = Trace::default();
-        let s = Intervals::<8>(&trace);
-        for score in walsh_hadamard(s, [vector(|_| Interval::of_size(cost_size)); 8]) {
-            s.sub(s.splat(0), score);
-        }
-        trace.overflowed.get()
+        let negated_scores = Circuit::record::<8>(Ring768::Q, 64, |s, costs| {
+            let scores = walsh_hadamard(s, core::array::from_fn(|row| costs[row]));
+            scores.map(|score| s.sub(s.splat(0), score)).into()
+        });
+        negated_scores.range(Interval::of_size(cost_size)).is_none()
     }
 
     #[test]

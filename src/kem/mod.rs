@@ -22,7 +22,6 @@
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 
-mod compress;
 mod encryption;
 pub(crate) mod expanded;
 mod hamming;

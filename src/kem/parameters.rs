@@ -1,9 +1,9 @@
 //! The parameters of docs/specification.md.
 
-use super::compress::Rounding;
 use super::hamming::PLACES;
 use crate::backend::chunk::Chunk;
 use crate::ring::parameters::{Array, Tables};
+use crate::ring::rounding::Rounding;
 use crate::ring::{Ring, Ring512, Ring768, Ring1024};
 
 /// A transformed element of a set's ring.
@@ -33,8 +33,8 @@ macro_rules! parameters {
         impl Parameters for $name {
             type Ring = $ring;
             const ETA: usize = $eta;
-            const U: Rounding = Rounding::new($du, $ring::Q.q);
-            const V: Rounding = Rounding::new($dv, $ring::Q.q);
+            const U: Rounding = Rounding::new($du, $ring::Q);
+            const V: Rounding = Rounding::new($dv, $ring::Q);
             type Noise = [u8; (2 * $ring::DEGREE + PLACES) * 2 * $eta / 8];
             type Scratch = [Chunk; $ring::DEGREE / Chunk::LEN + 1];
             type CiphertextBytes = [u8; ($ring::DEGREE * $du + PLACES * $dv) / 8];

@@ -2,15 +2,28 @@
 
 use super::parameters::Parameters;
 use super::{ParameterSet, hamming};
-use crate::backend::chunk::{Chunk, view_mut};
+use crate::backend::chunk::{Chunk, view, view_mut};
 use crate::backend::{dispatch, kernel};
-use crate::ring::parameters::Tables;
+use crate::ring::parameters::{Array, Tables};
+use crate::ring::{Ring, kernels};
+use std::vec::Vec;
 
 /// `Decode(w)`, for any residues.
 pub fn decode<P: ParameterSet>(w: &[i16; hamming::PLACES]) -> [u8; 32] {
     let mut input = [Chunk::ZERO; hamming::PLACES / Chunk::LEN + 1];
     view_mut(&mut input)[..w.len()].copy_from_slice(w);
     dispatch!(s => kernel!(s, hamming::decode(s, &input, <P::KeyScheme as Parameters>::Ring::Q)))
+}
+
+/// The bytes of `a` as the KEM holds a transformed secret.
+pub fn weighted<R: Ring>(a: &[i16]) -> Vec<u8> {
+    let [mut coefficients, mut values] = [R::Storage::ZERO; 2];
+    view_mut(coefficients.as_mut()).copy_from_slice(a);
+    dispatch!(s => {
+        kernels::forward::<_, R>(s, coefficients.as_ref(), values.as_mut());
+        kernels::weigh::<_, R>(s, values.as_mut());
+    });
+    view(values.as_ref()).to_vec()
 }
 
 /// `Compress` and `Decompress` of 32 values, with d_u and then with d_v.

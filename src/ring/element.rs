@@ -1,33 +1,18 @@
-//! Ring elements as coefficients.
+//! An element's coefficients: making them, reading them and their bytes.
 
-use super::parameters::Array;
-use super::{Ring, Transformed, encoding, kernels, sampling};
+use super::kernels::lanewise;
+use super::parameters::{Array, Ring};
+use super::rounding::Rounding;
+use super::types::Element;
+use super::{encoding, sampling};
 use crate::Error;
 use crate::backend::chunk::{view, view_mut};
-use crate::backend::modular::{Modular, canonical};
+use crate::backend::lanes::{Lanes, Words};
+use crate::backend::modular::{Modular, canonical, centred};
 use crate::backend::{dispatch, kernel};
-use core::ops::MulAssign;
 use rand_core::CryptoRng;
-use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
-use zeroize::{Zeroize, Zeroizing};
-
-/// An element of the ring `R`, as coefficients of 1, V_1, …, V_(m−1).
-///
-/// It has `+`, `-` and `*`, on values and on references. `Debug` shows no coefficients, and `==`
-/// takes constant time. It is `Copy`, so it does not wipe itself: keep secrets in
-/// [`Zeroizing`].
-///
-/// ```
-/// use realcyclo::ring::{Element, Ring256};
-///
-/// let v1 = Element::<Ring256>::from_fn(|j| (j == 1).into());
-/// assert_eq!((v1 * v1).coefficients()[..4], [2, 0, 1, 0]); // V_1² = V_2 + 2
-/// ```
-#[derive(Clone, Copy)]
-pub struct Element<R: Ring>(
-    /// Each of size below q.
-    pub(super) R::Storage,
-);
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+use zeroize::Zeroizing;
 
 impl<R: Ring> Element<R> {
     /// The element whose coefficient `j` is `coefficient(j)` mod q.
@@ -36,27 +21,47 @@ impl<R: Ring> Element<R> {
         for (j, slot) in view_mut(element.0.as_mut()).iter_mut().enumerate() {
             *slot = coefficient(j);
         }
-        dispatch!(s => kernel!(s, {
-            for a in view_mut(element.0.as_mut()) {
-                *a = s.reduce_centred(*a, R::Q);
-            }
-        }));
+        dispatch!(s => lanewise!(s, a in element.0 => s.reduce_centred(a, R::Q)));
         element
     }
 
     /// The coefficients, each in 0..q.
     pub fn coefficients(&self) -> R::Coefficients {
         let mut reduced = Zeroizing::new(*self);
-        dispatch!(s => kernel!(s, {
-            for a in view_mut(reduced.0.as_mut()) {
-                *a = canonical(s, *a, R::Q);
-            }
-        }));
+        dispatch!(s => lanewise!(s, a in reduced.0 => canonical(s, a, R::Q)));
         let mut out = R::Coefficients::ZERO;
         for (out, &a) in out.as_mut().iter_mut().zip(view::<i16>(reduced.0.as_ref())) {
             *out = a as u16;
         }
         out
+    }
+
+    /// The coefficients, each of size below q/2.
+    pub fn centred_coefficients(&self) -> R::CentredCoefficients {
+        let (mut reduced, mut out) = (Zeroizing::new(*self), R::CentredCoefficients::ZERO);
+        dispatch!(s => lanewise!(s, a in reduced.0 => centred(s, a, R::Q)));
+        out.as_mut().copy_from_slice(view(reduced.0.as_ref()));
+        out
+    }
+
+    /// Whether no [centred coefficient](Self::centred_coefficients) is larger in size than `bound`.
+    ///
+    /// ```
+    /// use realcyclo::ring::{Element, Ring256};
+    ///
+    /// let a = Element::<Ring256>::ONE * -3;
+    /// assert!(bool::from(a.is_within(3) & !a.is_within(2)));
+    /// ```
+    pub fn is_within(&self, bound: u16) -> Choice {
+        // Halved, so that any bound fits a lane. The sizes are below q/2.
+        let (half, odd) = ((bound >> 1) as i16, (bound & 1) as i16);
+        let mut excess = Zeroizing::new(*self);
+        dispatch!(s => lanewise!(s, a in excess.0 => {
+            let a = centred(s, a, R::Q);
+            let size = s.max(a, s.sub(s.splat(0), a));
+            s.greater(s.sub(s.sub(size, s.splat(odd)), s.splat(half)), s.splat(half))
+        }));
+        excess.is_all_zeros()
     }
 
     /// A uniform element, to within a statistical distance of 2^-136.
@@ -93,6 +98,19 @@ impl<R: Ring> Element<R> {
             dispatch!(s => sampling::add_binomial(s, bytes, eta, element.0.as_mut()));
             left -= eta;
         }
+        if ETA >= R::MODULUS.into() {
+            dispatch!(s => lanewise!(s, a in element.0 => s.reduce_centred(a, R::Q)));
+        }
+        element
+    }
+
+    /// Each coefficient is −1, 0 or 1 with equal chances, to within a statistical distance of
+    /// 2^-135 for the whole element. It rejects nothing, and draws 3m/4 bytes.
+    pub fn ternary<G: CryptoRng + ?Sized>(rng: &mut G) -> Self {
+        let (mut element, mut random) = (Self::ZERO, Zeroizing::new(Self::ZERO));
+        let bytes = &mut view_mut(random.0.as_mut())[..R::DEGREE / 4 * 3];
+        rng.fill_bytes(bytes);
+        sampling::ternary(bytes, element.0.as_mut());
         element
     }
 
@@ -132,37 +150,46 @@ impl<R: Ring> Element<R> {
         CtOption::new(element, valid)
     }
 
-    /// The form in which products are cheap.
-    pub fn transform(&self) -> Transformed<R> {
-        let mut out = Transformed::<R>::ZERO;
-        dispatch!(s => kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut()));
-        out
+    /// Writes round(2^`BITS`·a/q) mod 2^`BITS` for each coefficient a, least significant bit first.
+    ///
+    /// `BITS` must be 1 or more, with 2^`BITS` < q, or the call does not compile.
+    ///
+    /// # Errors
+    /// Unless `out` has `BITS`·m/8 bytes.
+    ///
+    /// ```
+    /// use realcyclo::ring::{Element, Ring256};
+    ///
+    /// let (a, mut bytes) = (Element::<Ring256>::from_fn(|j| 20 * j as i16), [0; 10 * 256 / 8]);
+    /// a.compress::<10>(&mut bytes)?;
+    /// let error = a - Element::decompress::<10>(&bytes)?;
+    /// assert!(bool::from(error.is_within(3))); // q/2^11, rounded up
+    /// # Ok::<(), realcyclo::Error>(())
+    /// ```
+    pub fn compress<const BITS: usize>(&self, out: &mut [u8]) -> Result<(), Error> {
+        Error::check_length(out, R::DEGREE / 8 * BITS)?;
+        dispatch!(s => kernel!(s, {
+            const { Rounding::new(BITS, R::Q) }.compress_all(s, view(self.0.as_ref()), out);
+        }));
+        Ok(())
     }
 
-    /// Leaves the product in `out`, which may hold anything before.
-    pub(super) fn product_into(&self, other: &Self, out: &mut Self) {
-        let mut values = Transformed::<R>::ZERO;
-        dispatch!(s => {
-            kernels::forward::<_, R>(s, other.0.as_ref(), values.0.as_mut());
-            kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
-            kernels::product_in_place::<_, R>(s, out.0.as_mut(), values.0.as_ref());
-        });
-        values.zeroize();
-    }
-}
-
-impl<R: Ring> MulAssign<&Self> for Element<R> {
-    fn mul_assign(&mut self, other: &Self) {
-        Zeroizing::new(*self).product_into(other, self);
-    }
-}
-
-impl<R: Ring> core::ops::Mul for &Element<R> {
-    type Output = Element<R>;
-
-    fn mul(self, other: Self) -> Element<R> {
-        let mut product = Element::ZERO;
-        self.product_into(other, &mut product);
-        product
+    /// Reads what [`compress`](Self::compress) wrote: each field y gives round(q·y/2^`BITS`).
+    /// Halves round up.
+    ///
+    /// # Errors
+    /// Unless there are `BITS`·m/8 bytes.
+    ///
+    /// ```compile_fail,E0080
+    /// # use realcyclo::ring::{Element, Ring256};
+    /// Element::<Ring256>::decompress::<13>(&[0; 416]); // 2^13 > q
+    /// ```
+    pub fn decompress<const BITS: usize>(bytes: &[u8]) -> Result<Self, Error> {
+        Error::check_length(bytes, R::DEGREE / 8 * BITS)?;
+        let mut element = Self::ZERO;
+        dispatch!(s => kernel!(s, {
+            const { Rounding::new(BITS, R::Q) }.decompress_all(s, bytes, view_mut(element.0.as_mut()));
+        }));
+        Ok(element)
     }
 }

@@ -1,6 +1,6 @@
 //! Coefficients as bytes: ⌈log₂ q⌉ bits each, least significant first.
 
-use super::Ring;
+use super::parameters::Ring;
 use crate::Error;
 use crate::backend::chunk::{Chunk, view, view_mut};
 use crate::backend::kernel;

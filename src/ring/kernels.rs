@@ -1,8 +1,9 @@
 //! The arithmetic of one ring on one back end, each operation compiled once.
 //!
-//! *Coefficients* have size below q, and *values* at most `dct::VALUE_LIMIT`.
+//! *Coefficients* have size below q. *Values*, at the roots of Ψ_n, have any size. A product needs
+//! one operand as *weighted* values, which have size below q.
 
-use super::{Ring, dct};
+use super::parameters::Ring;
 use crate::backend::chunk::{Chunk, view, view_mut};
 use crate::backend::kernel;
 use crate::backend::lanes::Words;
@@ -11,79 +12,81 @@ use crate::backend::modular::Modular;
 /// From coefficients to values.
 #[inline(always)]
 pub(crate) fn forward<S: Words, R: Ring>(s: S, a: &[Chunk], out: &mut [Chunk]) {
-    kernel!(s, dct::forward::<S, R>(s, view(a), view_mut(out)));
+    kernel!(s, R::dct(S::LANES).forward(s, view(a), view_mut(out)));
 }
 
-/// From values to coefficients.
+/// From values to weighted values.
 #[inline(always)]
-pub(super) fn inverse<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
+pub(crate) fn weigh<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
+    kernel!(s, R::dct(S::LANES).weigh(s, view_mut(x)));
+}
+
+#[inline(always)]
+fn join_factors<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
+    kernel!(s, R::dct(S::LANES).join_factors(s, view_mut(x)));
+}
+
+/// The inverse transform, from what `weigh` and a Montgomery product leave. Vector `i` becomes
+/// `finish(i, a)`, for coefficients a within `R::SCHEDULE.output`.
+///
+/// Only the last `wanted` coefficients are given, and they must be a multiple of L.
+#[inline(always)]
+pub(crate) fn inverse<S: Words, R: Ring>(
+    s: S,
+    x: &mut [Chunk],
+    wanted: usize,
+    finish: impl Fn(usize, S::Vector) -> S::Vector,
+) {
+    join_factors::<S, R>(s, x);
+    let (dct, first) = (R::dct(S::LANES), (R::DEGREE - wanted) >> R::SHAPE.layers());
+    dct.interpolate(s, view_mut(x), first);
+    dct.leave_half_integers(s, view_mut(x), first, finish);
+}
+
+/// As [`inverse`], to all the coefficients.
+#[inline(always)]
+pub(super) fn inverse_reduced<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
     kernel!(
         s,
-        dct::inverse::<S, R>(
+        inverse::<S, R>(
             s,
-            view_mut(x),
+            x,
+            R::DEGREE,
             #[inline(always)]
-            |_, value| value
+            |_, a| s.reduce_centred(a, R::Q)
         )
     );
 }
 
-/// From the values of two elements to the coefficients of their product.
+/// From values and weighted values to what [`inverse`] takes.
 #[inline(always)]
-pub(crate) fn product<S: Words, R: Ring>(s: S, a: &[Chunk], b: &[Chunk], out: &mut [Chunk]) {
+pub(crate) fn multiply<S: Words, R: Ring>(
+    s: S,
+    a: &[Chunk],
+    weighted: &[Chunk],
+    out: &mut [Chunk],
+) {
     kernel!(s, {
         let len = const { R::DEGREE / S::LANES };
-        let (a, b) = (&view(a)[..len], &view(b)[..len]);
-        dct::inverse::<S, R>(
-            s,
-            view_mut(out),
-            #[inline(always)]
-            |i, _| s.montgomery(a[i], b[i], R::Q),
-        );
-    });
-}
-
-/// As [`product`], over its first operand.
-#[inline(always)]
-pub(super) fn product_in_place<S: Words, R: Ring>(s: S, a: &mut [Chunk], b: &[Chunk]) {
-    kernel!(s, {
-        let b = &view(b)[..const { R::DEGREE / S::LANES }];
-        dct::inverse::<S, R>(
-            s,
-            view_mut(a),
-            #[inline(always)]
-            |i, a| s.montgomery(a, b[i], R::Q),
-        );
-    });
-}
-
-/// An operation on lanes at the same place.
-#[derive(Clone, Copy)]
-pub(super) enum Pointwise {
-    /// Takes coefficients or values, and gives sizes below q.
-    Add,
-    /// As `Add`.
-    Sub,
-    /// Takes and gives values.
-    Mul,
-}
-
-impl Pointwise {
-    #[inline(always)]
-    pub(super) fn apply<S: Modular, R: Ring>(self, s: S, a: S::Vector, b: S::Vector) -> S::Vector {
-        match self {
-            Self::Add => s.reduce_centred(s.add(a, b), R::Q),
-            Self::Sub => s.reduce_centred(s.sub(a, b), R::Q),
-            Self::Mul => s.montgomery(a, b, R::Q),
+        let (a, b) = (&view(a)[..len], &view(weighted)[..len]);
+        for (i, out) in view_mut(out)[..len].iter_mut().enumerate() {
+            *out = s.montgomery(a[i], b[i], R::Q);
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn assign<S: Words, R: Ring>(self, s: S, a: &mut [Chunk], b: &[Chunk]) {
-        kernel!(s, {
-            for (a, &b) in view_mut(a).iter_mut().zip(view(b)) {
-                *a = self.apply::<S, R>(s, *a, b);
-            }
-        });
-    }
+    });
 }
+
+/// Replaces each vector `a` of one element by `body`. With a second element, `b` is its vector.
+macro_rules! lanewise {
+    ($s:ident, $a:ident in $chunks:expr $(, $b:ident in $other:expr)? => $body:expr) => {
+        $crate::backend::kernel!($s, {
+            let slots = $crate::backend::chunk::view_mut($chunks.as_mut());
+            $(let $b = &$crate::backend::chunk::view($other.as_ref())[..slots.len()];)?
+            for (_i, slot) in slots.iter_mut().enumerate() {
+                let $a = *slot;
+                $(let $b = $b[_i];)?
+                *slot = $body;
+            }
+        })
+    };
+}
+pub(super) use lanewise;

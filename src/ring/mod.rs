@@ -1,4 +1,4 @@
-//! Constant-time arithmetic in four fixed rings Z_q\[x\]/Ψ_n(x).
+//! Constant-time arithmetic in fixed rings Z_q\[x\]/Ψ_n(x): four of ours, or any that you [`declare!`].
 //!
 //! Ψ_n is the minimal polynomial of 2·cos(2π/n). Elements are written in the V basis, where
 //! V_0 = 1 and V_j(y + 1/y) = y^j + y^−j: there, a product of small elements stays small.
@@ -16,19 +16,33 @@
 //! assert_eq!(b.to_bytes().len(), 1664);
 //! ```
 
-mod cosines;
+mod automorphism;
 mod dct;
+mod declaration;
 mod element;
 pub(crate) mod encoding;
 pub(crate) mod kernels;
 mod operators;
 pub(crate) mod parameters;
 #[cfg(test)]
-mod ranges;
+mod proofs;
+pub(crate) mod rounding;
 pub(crate) mod sampling;
+mod shape;
 mod transformed;
-mod twiddles;
+mod types;
 
-pub use element::Element;
-pub use parameters::{Ring, Ring256, Ring512, Ring768, Ring1024};
-pub use transformed::Transformed;
+#[doc(inline)]
+pub use crate::__declare_ring as declare;
+pub use declaration::{Ring256, Ring512, Ring768, Ring1024};
+pub use parameters::Ring;
+pub use types::{Element, Transformed};
+
+/// What [`declare!`] expands to. Not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::dct::{Broadcasts, Cosines, Dct, LaneTable, table_len};
+    pub use super::parameters::{Tables, ones};
+    pub use super::shape::Shape;
+    pub use crate::backend::chunk::Chunk;
+}

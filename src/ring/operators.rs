@@ -1,11 +1,14 @@
 //! The operators and traits that both forms of an element share.
 
-use super::kernels::Pointwise;
-use super::parameters::Array;
-use super::{Element, Ring, Transformed};
+use super::kernels::lanewise;
+use super::parameters::{Array, Ring};
+use super::types::{Element, Transformed};
 use crate::backend::chunk::{view, view_mut};
 use crate::backend::dispatch;
+use crate::backend::lanes::Lanes;
+use crate::backend::modular::Modular;
 use core::fmt;
+use core::iter::Sum;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use zeroize::{Zeroize, Zeroizing};
@@ -34,10 +37,10 @@ macro_rules! by_value {
 }
 
 macro_rules! pointwise {
-    ($type:ident, $op:ident::$method:ident, $assign_op:ident::$assign:ident) => {
+    ($type:ident, $op:ident::$method:ident, $assign_op:ident::$assign:ident, |$s:ident, $a:ident, $b:ident| $body:expr) => {
         impl<R: Ring> $assign_op<&Self> for $type<R> {
             fn $assign(&mut self, other: &Self) {
-                dispatch!(s => Pointwise::$op.assign::<_, R>(s, self.0.as_mut(), other.0.as_ref()));
+                dispatch!($s => lanewise!($s, $a in self.0, $b in other.0 => $body));
             }
         }
 
@@ -55,15 +58,64 @@ macro_rules! pointwise {
     };
 }
 
+macro_rules! sum {
+    ($type:ident, $term:ty $(, $lifetime:lifetime)?) => {
+        impl<$($lifetime,)? R: Ring> Sum<$term> for $type<R> {
+            fn sum<I: Iterator<Item = $term>>(terms: I) -> Self {
+                let mut sum = Self::ZERO;
+                terms.for_each(|term| sum += term);
+                sum
+            }
+        }
+    };
+}
+
 macro_rules! shared {
-    ($type:ident) => {
-        pointwise!($type, Add::add, AddAssign::add_assign);
-        pointwise!($type, Sub::sub, SubAssign::sub_assign);
+    ($type:ident, one = $one:expr) => {
+        pointwise!($type, Add::add, AddAssign::add_assign, |s, a, b| s.reduce_centred(s.add(a, b), R::Q));
+        pointwise!($type, Sub::sub, SubAssign::sub_assign, |s, a, b| s.reduce_centred(s.sub(a, b), R::Q));
 
         impl<R: Ring> $type<R> {
             /// Zero, which is also the `Default`.
             pub const ZERO: Self = Self(R::Storage::ZERO);
+            /// One.
+            pub const ONE: Self = Self($one);
+
+            /// Sizes are below q, so 0 is the only multiple of q.
+            pub(super) fn is_all_zeros(&self) -> Choice {
+                view::<i16>(self.0.as_ref()).iter().fold(0, |any, a| any | a).ct_eq(&0)
+            }
         }
+
+        /// The scalar may be secret.
+        impl<R: Ring> MulAssign<i16> for $type<R> {
+            fn mul_assign(&mut self, scalar: i16) {
+                let radix = const { R::Q.power_of_two(16) };
+                dispatch!(s => lanewise!(s, a in self.0 => {
+                    s.montgomery(a, s.scale(s.splat(scalar), radix.splat(s), R::Q), R::Q)
+                }));
+            }
+        }
+
+        impl<R: Ring> Mul<i16> for &$type<R> {
+            type Output = $type<R>;
+
+            fn mul(self, scalar: i16) -> $type<R> {
+                *self * scalar
+            }
+        }
+
+        impl<R: Ring> Mul<i16> for $type<R> {
+            type Output = Self;
+
+            fn mul(mut self, scalar: i16) -> Self {
+                self *= scalar;
+                self
+            }
+        }
+
+        sum!($type, $type<R>);
+        sum!($type, &'a $type<R>, 'a);
 
         impl<R: Ring> Default for $type<R> {
             fn default() -> Self {
@@ -89,12 +141,7 @@ macro_rules! shared {
 
         impl<R: Ring> ConstantTimeEq for $type<R> {
             fn ct_eq(&self, other: &Self) -> Choice {
-                // The difference is smaller than q, so 0 is its only multiple of q.
-                let difference = Zeroizing::new(self - other);
-                view::<i16>(difference.0.as_ref())
-                    .iter()
-                    .fold(0, |any, a| any | a)
-                    .ct_eq(&0)
+                Zeroizing::new(self - other).is_all_zeros()
             }
         }
 
@@ -137,7 +184,8 @@ macro_rules! shared {
     };
 }
 
-shared!(Element);
-shared!(Transformed);
+shared!(Element, one = R::ONES[0]);
+shared!(Transformed, one = R::ONES[1]);
 by_value!(Element, Mul::mul, MulAssign::mul_assign);
-pointwise!(Transformed, Mul::mul, MulAssign::mul_assign);
+pointwise!(Transformed, Mul::mul, MulAssign::mul_assign, |s, a, b| s
+    .montgomery(a, b, R::Q));

@@ -1,7 +1,7 @@
 //! From random bytes to coefficients, in constant time.
 
-use super::Ring;
 use super::encoding::offset;
+use super::parameters::Ring;
 use crate::backend::chunk::{Chunk, view_mut};
 use crate::backend::kernel;
 use crate::backend::lanes::Words;
@@ -34,16 +34,28 @@ pub(super) fn add_binomial<S: Words>(s: S, bytes: &[u8], eta: usize, out: &mut [
 pub(super) fn absorb_words<S: Words, R: Ring>(s: S, bytes: &[u8], out: &mut [Chunk]) {
     kernel!(s, {
         for (i, out) in view_mut(out).iter_mut().enumerate() {
-            *out = absorb_word::<S, R>(s, *out, s.load_bytes(&bytes[offset::<S>(i, 16)..]));
+            let word = s.reduce_centred(s.load_bytes(&bytes[offset::<S>(i, 16)..]), R::Q);
+            *out = s.reduce_centred(s.add(s.montgomery(*out, s.splat(1), R::Q), word), R::Q);
         }
     });
 }
 
-#[inline(always)]
-pub(super) fn absorb_word<S: Modular, R: Ring>(s: S, a: S::Vector, word: S::Vector) -> S::Vector {
-    let sum = s.add(
-        s.montgomery(a, s.splat(1), R::Q),
-        s.reduce_centred(word, R::Q),
-    );
-    s.reduce_centred(sum, R::Q)
+/// Reads each 24 bytes as a little-endian fraction. Its first 32 ternary digits, less 1, are a chunk.
+///
+/// They are within 3^32/2^192 < 2^-141 of uniform.
+pub(super) fn ternary(bytes: &[u8], out: &mut [Chunk]) {
+    for (i, chunk) in out.iter_mut().enumerate() {
+        let (words, mut digits) = (bytes[24 * i..][..24].as_chunks::<4>().0, [0u32; Chunk::LEN]);
+        for word in words {
+            // Each product by 3 passes its low word on to the next, and keeps its carry.
+            let mut word = u32::from_le_bytes(*word);
+            for carry in &mut digits {
+                let tripled = u64::from(word)
+                    .wrapping_mul(3)
+                    .wrapping_add((*carry).into());
+                (word, *carry) = (tripled as u32, (tripled >> 32) as u32);
+            }
+        }
+        chunk.0 = digits.map(|digit| (digit as i16).wrapping_sub(1));
+    }
 }

@@ -1,32 +1,131 @@
-//! Ring elements as their values at the roots of Ψ_n.
+//! What needs an element's values at the roots of Ψ_n: products and inverses.
 
-use super::{Element, Ring, kernels};
-use crate::backend::dispatch;
+use super::kernels::{self, lanewise};
+use super::parameters::Ring;
+use super::types::{Element, Transformed};
+use crate::backend::bounds::Interval;
+use crate::backend::chunk::{view, view_mut};
+use crate::backend::lanes::Lanes;
+use crate::backend::modular::{Modular, Modulus};
+use crate::backend::{dispatch, kernel};
+use core::ops::{Mul, MulAssign};
+use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
+use zeroize::{Zeroize, Zeroizing};
 
-/// An element of the ring `R` after the DCT, where a product takes one pass.
-///
-/// It has the operators and traits of [`Element`]. Its layout is private and differs between back
-/// ends, so it has no bytes.
-///
-/// ```
-/// use realcyclo::ring::{Element, Ring512};
-///
-/// let [a, b, c] = [3, 5, 7].map(|k| Element::<Ring512>::from_fn(|j| k * j as i16));
-/// let a_once = a.transform();
-/// let sum = a_once * b.transform() + a_once * c.transform();
-/// assert_eq!(sum.to_element(), a * (b + c));
-/// ```
-#[derive(Clone, Copy)]
-pub struct Transformed<R: Ring>(
-    /// Values times 2^16, each of size at most `dct::VALUE_LIMIT`.
-    pub(super) R::Storage,
-);
+impl<R: Ring> Element<R> {
+    /// The form in which products are cheap.
+    pub fn transform(&self) -> Transformed<R> {
+        let (mut out, radix) = (Transformed::<R>::ZERO, const { R::Q.power_of_two(16) });
+        dispatch!(s => {
+            kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
+            lanewise!(s, a in out.0 => s.scale(a, radix.splat(s), R::Q));
+        });
+        out
+    }
+
+    /// The inverse, if there is one.
+    pub fn invert(&self) -> CtOption<Self> {
+        let inverse = Zeroizing::new(self.transform()).invert();
+        inverse.map(|inverse| Zeroizing::new(inverse).to_element())
+    }
+
+    /// Leaves the product in `out`, which may hold anything before.
+    fn product_into(&self, other: &Self, out: &mut Self) {
+        let mut weighted = Transformed::<R>::ZERO;
+        dispatch!(s => {
+            kernels::forward::<_, R>(s, other.0.as_ref(), weighted.0.as_mut());
+            kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
+            kernels::weigh::<_, R>(s, weighted.0.as_mut());
+            lanewise!(s, a in out.0, b in weighted.0 => s.montgomery(a, b, R::Q));
+            kernels::inverse_reduced::<_, R>(s, out.0.as_mut());
+        });
+        weighted.zeroize();
+    }
+}
+
+impl<R: Ring> MulAssign<&Self> for Element<R> {
+    fn mul_assign(&mut self, other: &Self) {
+        Zeroizing::new(*self).product_into(other, self);
+    }
+}
+
+impl<R: Ring> Mul for &Element<R> {
+    type Output = Element<R>;
+
+    fn mul(self, other: Self) -> Element<R> {
+        let mut product = Element::ZERO;
+        self.product_into(other, &mut product);
+        product
+    }
+}
 
 impl<R: Ring> Transformed<R> {
     /// Undoes [`Element::transform`].
     pub fn to_element(&self) -> Element<R> {
-        let mut element = Element::<R>(self.0);
-        dispatch!(s => kernels::inverse::<_, R>(s, element.0.as_mut()));
+        let (mut element, radix) = (Element::<R>(self.0), const { R::Q.power_of_two(-32) });
+        dispatch!(s => {
+            lanewise!(s, a in element.0 => s.scale(a, radix.splat(s), R::Q));
+            kernels::weigh::<_, R>(s, element.0.as_mut());
+            kernels::inverse_reduced::<_, R>(s, element.0.as_mut());
+        });
         element
     }
+
+    /// The sum of the products of `pairs`. It reduces only when a further term might overflow.
+    ///
+    /// ```
+    /// use realcyclo::ring::{Element, Ring256, Transformed};
+    ///
+    /// let row = [2, 3].map(|k| Element::<Ring256>::from_fn(|j| k + j as i16).transform());
+    /// let column = [5, 7].map(|k| Transformed::ONE * k);
+    /// assert_eq!(Transformed::dot(row.iter().zip(&column)), row[0] * 5 + row[1] * 7);
+    /// ```
+    pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut sum, mut terms) = (Self::ZERO, 0);
+        for (a, b) in pairs {
+            if terms == const { lazy_terms(R::Q) } {
+                sum.reduce();
+                terms = 0;
+            }
+            sum.add_product(a, b);
+            terms += 1;
+        }
+        sum.reduce();
+        sum
+    }
+
+    fn reduce(&mut self) {
+        dispatch!(s => lanewise!(s, a in self.0 => s.reduce_centred(a, R::Q)));
+    }
+
+    /// It does not reduce, so it breaks the type's range.
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        dispatch!(s => kernel!(s, {
+            let terms = view(a.0.as_ref()).iter().zip(view(b.0.as_ref()));
+            for (sum, (&a, &b)) in view_mut(self.0.as_mut()).iter_mut().zip(terms) {
+                *sum = s.add(*sum, s.montgomery(a, b, R::Q));
+            }
+        }));
+    }
+
+    /// The inverse, if there is one.
+    pub fn invert(&self) -> CtOption<Self> {
+        // By Fermat, each value to the power q − 2. The exponent is public.
+        let (mut power, exponent) = (*self, R::MODULUS - 2);
+        for bit in (0..exponent.ilog2()).rev() {
+            dispatch!(s => lanewise!(s, a in power.0 => s.montgomery(a, a, R::Q)));
+            if exponent >> bit & 1 == 1 {
+                power *= self;
+            }
+        }
+        let exists = Zeroizing::new(&power * self).ct_eq(&Self::ONE);
+        power.conditional_assign(&Self::ZERO, !exists);
+        CtOption::new(power, exists)
+    }
+}
+
+/// How many products can be added to a reduced sum.
+const fn lazy_terms(m: Modulus) -> i64 {
+    let value = Interval::of_size(m.q - 1);
+    (Interval::ANY.high - value.high) / value.montgomery(value, m).high
 }

@@ -6,6 +6,7 @@ mod reference;
 mod backend;
 mod bad_input;
 mod decoder;
+mod elements;
 mod kem;
 mod ring;
 mod rounding;

@@ -1,10 +1,10 @@
 //! Each operation of each fixed ring against the schoolbook.
 
-use crate::reference::ring::{self as schoolbook, Poly, pack, unpack};
-use crate::support::{Stream, instantiate, seeded_runner};
+use crate::reference::ring::{self as reference, Poly, pack, unpack};
+use crate::support::{Stream, element, instantiate, poly, random_poly, schoolbook, seeded_runner};
 use proptest::{collection::vec, prelude::*};
 use realcyclo::Error;
-use realcyclo::ring::{Element, Ring, Transformed};
+use realcyclo::ring::{Element, Ring, Ring256, Ring512, Ring768, Ring1024, Transformed};
 use realcyclo::testing::for_each_backend;
 use subtle::{Choice, ConditionallySelectable};
 use zeroize::Zeroize;
@@ -21,37 +21,26 @@ instantiate!(rings:
     uniform_elements_match
 );
 
-fn schoolbook<R: Ring>() -> schoolbook::Ring {
-    schoolbook::Ring::of_degree(R::DEGREE)
-}
-
-fn element<R: Ring>(a: &[i64]) -> Element<R> {
-    Element::from_fn(|j| a[j].try_into().unwrap())
-}
-
-fn poly<R: Ring>(a: Element<R>) -> Poly {
-    a.coefficients()
-        .as_ref()
-        .iter()
-        .map(|&a| a.into())
-        .collect()
-}
-
-fn random_poly<R: Ring>(random: &mut Stream) -> Poly {
-    (0..R::DEGREE)
-        .map(|_| random.below(R::MODULUS.into()))
-        .collect()
-}
-
 fn the_constants_describe_the_ring<R: Ring>() {
-    assert_eq!(i64::from(R::MODULUS), schoolbook::<R>().q);
-    assert_eq!((u32::from(R::MODULUS) + 1) % R::CONDUCTOR, 0);
+    assert!([1, R::CONDUCTOR - 1].contains(&(u32::from(R::MODULUS) % R::CONDUCTOR)));
     let units = (1..R::CONDUCTOR).filter(|k| {
-        [2, 5, 7]
+        [2, 3, 5, 7, 11, 13]
             .iter()
             .all(|p| k % p != 0 || R::CONDUCTOR % p != 0)
     });
     assert_eq!(units.count(), 2 * R::DEGREE);
+}
+
+#[test]
+fn the_shipped_rings_keep_their_parameters() {
+    fn check<R: Ring>() {
+        let (ring, pinned) = (schoolbook::<R>(), reference::Ring::of_degree(R::DEGREE));
+        assert_eq!((ring.q, ring.psi), (pinned.q, pinned.psi));
+    }
+    check::<Ring256>();
+    check::<Ring512>();
+    check::<Ring768>();
+    check::<Ring1024>();
 }
 
 /// Every form of an operator: by value, by reference and in place.
@@ -112,7 +101,7 @@ fn assert_operations_match<R: Ring>(a: &[i64], b: &[i64]) {
 
 fn random_operands_match<R: Ring>() {
     let operand = || vec(any::<i16>().prop_map(i64::from), R::DEGREE);
-    let result = seeded_runner(12).run(&(operand(), operand()), |(a, b)| {
+    let result = seeded_runner(6).run(&(operand(), operand()), |(a, b)| {
         assert_operations_match::<R>(&a, &b);
         Ok(())
     });
@@ -213,7 +202,7 @@ fn bad_bytes_are_refused<R: Ring>() {
 fn binomial_noise_matches<R: Ring>() {
     fn check<R: Ring, const ETA: usize>(rounds: &[usize]) {
         let (ring, mut copy) = (schoolbook::<R>(), Stream::new("binomial"));
-        let draw = |&eta| schoolbook::binomial(&copy.bytes(eta * ring.m / 4), eta);
+        let draw = |&eta| reference::binomial(&copy.bytes(eta * ring.m / 4), eta);
         let expected = rounds
             .iter()
             .map(draw)

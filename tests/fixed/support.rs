@@ -1,9 +1,11 @@
 //! What several of these tests need.
 
 use crate::reference::kem::Set;
+use crate::reference::ring::{self, Poly};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rand_core::{Infallible, TryCryptoRng, TryRng};
 use realcyclo::kem::ParameterSet;
+use realcyclo::ring::{Element, Ring, declare};
 use shake::Shake128;
 use shake::digest::{ExtendableOutput, Update, XofReader};
 
@@ -19,6 +21,12 @@ macro_rules! instantiate {
         instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
         instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
         instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+        instantiate!(six_factors, crate::support::SixFactors; $($test),*);
+        instantiate!(largest, crate::support::Largest; $($test),*);
+        instantiate!(power_of_two, crate::support::PowerOfTwo; $($test),*);
+        instantiate!(fourteen_bits, crate::support::FourteenBits; $($test),*);
+        instantiate!(smallest, crate::support::Smallest; $($test),*);
+        instantiate!(prime_square, crate::support::PrimeSquare; $($test),*);
     };
     ($module:ident, $type:ty; $($test:ident),*) => {
         mod $module {
@@ -27,6 +35,35 @@ macro_rules! instantiate {
     };
 }
 pub(crate) use instantiate;
+
+declare! { pub SixFactors: conductor = 3328, modulus = 3329 }
+declare! { pub Largest: conductor = 6144, modulus = 12289 }
+declare! { pub PowerOfTwo: conductor = 4096, modulus = 8191 }
+declare! { pub FourteenBits: conductor = 2816, modulus = 8447 }
+declare! { pub Smallest: conductor = 3 << 8, modulus = 769 }
+declare! { pub PrimeSquare: conductor = 9 << 8, modulus = 6911 }
+
+pub fn schoolbook<R: Ring>() -> ring::Ring {
+    ring::Ring::new(R::CONDUCTOR, R::MODULUS)
+}
+
+pub fn element<R: Ring>(a: &[i64]) -> Element<R> {
+    Element::from_fn(|j| a[j].try_into().unwrap())
+}
+
+pub fn poly<R: Ring>(a: Element<R>) -> Poly {
+    a.coefficients()
+        .as_ref()
+        .iter()
+        .map(|&a| a.into())
+        .collect()
+}
+
+pub fn random_poly<R: Ring>(random: &mut Stream) -> Poly {
+    (0..R::DEGREE)
+        .map(|_| random.below(R::MODULUS.into()))
+        .collect()
+}
 
 pub fn reference<P: ParameterSet>() -> Set {
     Set::with_ciphertext_len(P::CIPHERTEXT_LEN)

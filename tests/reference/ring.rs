@@ -48,6 +48,30 @@ impl Ring {
             .unwrap()
     }
 
+    /// For n = 2^r, or 2^r·p^s with r ≥ 2.
+    pub fn new(n: u32, q: u16) -> Self {
+        let n = n as usize;
+        let (m, psi) = match (3..n).step_by(2).find(|&p| n.is_multiple_of(p)) {
+            None => (n / 4, vec![(n / 4, 1)]),
+            Some(p) => {
+                let (step, k) = (n / (2 * p), (p - 1) / 2);
+                let term = |j: usize| ((k - j) * step, (-1i64).pow(j as u32));
+                (k * step, (0..=k).map(term).collect())
+            }
+        };
+        let (q, psi) = (q.into(), psi.leak());
+        Self { m, q, psi }
+    }
+
+    /// a with each V_j replaced by V_jk, where V_n = 2.
+    pub fn substitute(self, a: &[i64], k: usize, n: usize) -> Poly {
+        let mut image = vec![0; n];
+        a.iter()
+            .enumerate()
+            .for_each(|(j, a)| image[j * k % n] += a);
+        self.remainder(image)
+    }
+
     pub fn reduce(self, a: &[i64]) -> Poly {
         a.iter().map(|a| a.rem_euclid(self.q)).collect()
     }
@@ -73,7 +97,11 @@ impl Ring {
                 add_product(&mut product, a * b, i, j);
             }
         }
-        for top in (self.m..2 * self.m).rev() {
+        self.remainder(product)
+    }
+
+    fn remainder(self, mut product: Poly) -> Poly {
+        for top in (self.m..product.len()).rev() {
             let leading = product[top] % self.q;
             for &(j, c) in self.psi {
                 add_product(&mut product, -leading * c, top - self.m, j);

@@ -3,14 +3,14 @@
 use crate::operations::Inputs;
 use crate::reference::kem::Set;
 use crate::scheme::Scheme;
-use realcyclo::ring::{Element, Ring, Ring512, Ring768, Ring1024};
+use realcyclo::ring::{Ring, Ring512, Ring768, Ring1024};
 use std::collections::HashMap;
 
 /// The bytes of a secret that count as finding it. Small coefficients need this many to be rare.
 const PIECE: usize = 32;
 
 fn transformed<R: Ring>(a: &[i64]) -> Vec<u8> {
-    crate::stack::image(&Element::<R>::from_fn(|j| a[j] as i16).transform())
+    realcyclo::testing::weighted::<R>(&a.iter().map(|&a| a as i16).collect::<Vec<_>>())
 }
 
 /// Each piece of each secret, and the secret's name.

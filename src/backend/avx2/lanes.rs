@@ -1,7 +1,7 @@
 //! Sixteen lanes in a 256-bit register.
 
 use super::Avx2;
-use crate::backend::chunk::Plain;
+use crate::backend::chunk::{Plain, lanes_of};
 use crate::backend::lanes::{Lanes, Words, register_ops};
 use crate::backend::shuffles::{COMPACT, FIELDS, GRAY, JOIN, NATURAL, WIDTHS, table};
 use crate::backend::window;
@@ -83,16 +83,20 @@ impl Lanes for Avx2 {
         unsafe { _mm256_loadu_si256(values[..16].as_ptr().cast()) }
     }
 
+    #[inline(always)]
+    fn slide_down(self, pair: &[__m256i; 2]) -> __m256i {
+        self.load(&lanes_of(pair)[1..])
+    }
+
+    #[inline(always)]
+    fn slide_up(self, pair: &[__m256i; 2]) -> __m256i {
+        self.load(&lanes_of(pair)[15..])
+    }
+
     register_ops! {
         fn splat(self, value: i16) -> __m256i { _mm256_set1_epi16(value) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(a, b) }
         fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi16(a, b) }
-        fn slide_down(self, a: __m256i, next: __m256i) -> __m256i {
-            _mm256_alignr_epi8::<2>(_mm256_permute2x128_si256::<0x21>(a, next), a)
-        }
-        fn slide_up(self, previous: __m256i, a: __m256i) -> __m256i {
-            _mm256_alignr_epi8::<14>(a, _mm256_permute2x128_si256::<0x21>(previous, a))
-        }
         // The high half's Gray order is that of the low half, mirrored.
         fn gray_order(self, a: __m256i, reversed: bool) -> __m256i {
             let control = self.load_halves(&GRAY[0], &GRAY[1]);

@@ -37,11 +37,11 @@ impl Lanes for Avx512 {
         fn splat(self, value: i16) -> __m512i { _mm512_set1_epi16(value) }
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi16(a, b) }
         fn sub(self, a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi16(a, b) }
-        fn slide_down(self, a: __m512i, next: __m512i) -> __m512i {
-            _mm512_permutex2var_epi16(a, self.load(&DOWN), next)
+        fn slide_down(self, pair: &[__m512i; 2]) -> __m512i {
+            _mm512_permutex2var_epi16(pair[0], self.load(&DOWN), pair[1])
         }
-        fn slide_up(self, previous: __m512i, a: __m512i) -> __m512i {
-            _mm512_permutex2var_epi16(previous, self.load(&UP), a)
+        fn slide_up(self, pair: &[__m512i; 2]) -> __m512i {
+            _mm512_permutex2var_epi16(pair[0], self.load(&UP), pair[1])
         }
         fn gray_order(self, a: __m512i, reversed: bool) -> __m512i {
             _mm512_permutexvar_epi16(self.load(&GRAY[usize::from(reversed)]), a)

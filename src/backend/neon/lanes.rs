@@ -82,8 +82,8 @@ impl Lanes for Neon {
         fn splat(self, value: i16) -> Vector { vdupq_n_s16(value) }
         fn add(self, a: Vector, b: Vector) -> Vector { vaddq_s16(a, b) }
         fn sub(self, a: Vector, b: Vector) -> Vector { vsubq_s16(a, b) }
-        fn slide_down(self, a: Vector, next: Vector) -> Vector { vextq_s16::<1>(a, next) }
-        fn slide_up(self, previous: Vector, a: Vector) -> Vector { vextq_s16::<7>(previous, a) }
+        fn slide_down(self, pair: &[Vector; 2]) -> Vector { vextq_s16::<1>(pair[0], pair[1]) }
+        fn slide_up(self, pair: &[Vector; 2]) -> Vector { vextq_s16::<7>(pair[0], pair[1]) }
         fn interleave(self, a: Vector, b: Vector, width: usize) -> [Vector; 2] {
             match width {
                 1 => [vzip1q_s16(a, b), vzip2q_s16(a, b)],
@@ -107,6 +107,9 @@ impl Words for Neon {
         // NEON's high product is doubled.
         fn mul_high(self, a: Vector, b: Vector) -> Vector { vshrq_n_s16::<1>(vqdmulhq_s16(a, b)) }
         fn mul_round(self, a: Vector, b: Vector) -> Vector { vqrdmulhq_s16(a, b) }
+        fn mul_shift(self, a: Vector, b: Vector, shift: u32) -> Vector {
+            vrshlq_s16(vqdmulhq_s16(a, b), vdupq_n_s16(15 - shift as i16))
+        }
         fn exact_difference(self, [a, b, c, d]: [Vector; 4]) -> Vector {
             vhsubq_s16(vqdmulhq_s16(a, b), vqdmulhq_s16(c, d))
         }

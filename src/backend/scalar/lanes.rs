@@ -1,6 +1,7 @@
 //! Eight lanes in an array, which a compiler may or may not turn into vector instructions.
 
 use super::Scalar;
+use crate::backend::chunk::lanes_of;
 use crate::backend::lanes::{Lanes, Words, gray};
 use crate::backend::window;
 use core::hint::black_box;
@@ -32,14 +33,6 @@ macro_rules! lanewise {
 fn opaque(mut value: Vector) -> Vector {
     black_box(&mut value);
     value
-}
-
-impl Scalar {
-    /// `a`, with the lane of `b` that `mask` marks.
-    #[inline(always)]
-    fn with_lane(self, a: Vector, b: Vector, mask: &Vector) -> Vector {
-        self.xor(a, self.and(self.xor(a, b), *black_box(mask)))
-    }
 }
 
 #[inline(always)]
@@ -75,15 +68,13 @@ impl Lanes for Scalar {
     }
 
     #[inline(always)]
-    fn slide_down(self, a: Vector, next: Vector) -> Vector {
-        let both = opaque(self.with_lane(a, next, &[-1, 0, 0, 0, 0, 0, 0, 0]));
-        opaque(lanes!(i => both[(i + 1) & 7]))
+    fn slide_down(self, pair: &[Vector; 2]) -> Vector {
+        self.load(&lanes_of(pair)[1..])
     }
 
     #[inline(always)]
-    fn slide_up(self, previous: Vector, a: Vector) -> Vector {
-        let both = opaque(self.with_lane(a, previous, &[0, 0, 0, 0, 0, 0, 0, -1]));
-        opaque(lanes!(i => both[(i + 7) & 7]))
+    fn slide_up(self, pair: &[Vector; 2]) -> Vector {
+        self.load(&lanes_of(pair)[7..])
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -110,6 +101,8 @@ impl Lanes for Scalar {
 }
 
 impl Words for Scalar {
+    const ROUNDS_PRODUCTS: bool = false;
+
     lanewise! {
         fn wrapping_sub(a, b) { a.wrapping_sub(b) }
         fn mul_low(a, b) { a.wrapping_mul(b) }
@@ -133,6 +126,12 @@ impl Words for Scalar {
         // Bit 15 of the low half, plus bit 14 for the rounding.
         let carry = lanes!(i => ((low[i] as u16 >> 1).wrapping_add(1 << 13) >> 14) as i16);
         lanes!(i => (high[i] << 1).wrapping_add(carry[i]))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn mul_shift(self, a: Vector, b: Vector, shift: u32) -> Vector {
+        let high = opaque(self.mul_high(a, b));
+        lanes!(i => high[i].wrapping_add(1 << (shift - 17)) >> (shift - 16))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]

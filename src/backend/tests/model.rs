@@ -1,6 +1,8 @@
-//! What the shuffles of [`Lanes`](crate::backend::lanes::Lanes) mean, at any width.
+//! What the shuffles of [`Lanes`](crate::backend::lanes::Lanes) mean at any width, and what a
+//! factor stands for.
 
 use crate::backend::lanes::gray;
+use crate::backend::modular::{Factor, Modulus, Product};
 use std::vec::Vec;
 
 /// One vector's worth of `a ‖ b`, from lane `start` on.
@@ -29,4 +31,17 @@ pub(crate) fn interleave<T: Copy>(a: &[T], b: &[T], width: usize) -> [Vec<T>; 2]
         results[half].extend([a, b].iter().flat_map(|source| &source[at..at + width]));
     }
     results
+}
+
+/// The centred constant by which `factor` multiplies, if it is as the bounds assume.
+pub(crate) fn constant(factor: Factor<i16>, m: Modulus) -> Option<i16> {
+    let [q, value, quotient] = [m.q, factor.value, factor.quotient].map(i32::from);
+    let (constant, agrees) = match m.product {
+        Product::Montgomery => (
+            (value - quotient * q) >> 16,
+            (value - quotient * q) as i16 == 0,
+        ),
+        Product::Barrett => (value, ((value << 15) - quotient * q).abs() <= q / 2),
+    };
+    (agrees && value.abs() <= q / 2).then(|| m.centred(constant))
 }

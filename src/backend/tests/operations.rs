@@ -22,7 +22,7 @@ fn pairs() -> (Vec<i16>, Vec<i16>) {
 
 fn arithmetic_matches<S: Words>(s: S) {
     type Case<S, V> = (&'static str, fn(S, V, V) -> V, fn(i32, i32) -> i32);
-    let cases: [Case<S, S::Vector>; 8] = [
+    let cases: [Case<S, S::Vector>; 10] = [
         ("wrapping_sub", S::wrapping_sub, |a, b| a - b),
         ("mul_low", S::mul_low, |a, b| a * b),
         ("and", S::and, |a, b| a & b),
@@ -31,6 +31,16 @@ fn arithmetic_matches<S: Words>(s: S) {
         ("greater", S::greater, |a, b| -i32::from(a > b)),
         ("mul_high", S::mul_high, |a, b| (a * b) >> 16),
         ("mul_round", S::mul_round, |a, b| (a * b + (1 << 14)) >> 15),
+        (
+            "mul_shift 17",
+            |s, a, b| s.mul_shift(a, b, 17),
+            |a, b| (a * b + (1 << 16)) >> 17,
+        ),
+        (
+            "mul_shift 30",
+            |s, a, b| s.mul_shift(a, b, 30),
+            |a, b| (a * b + (1 << 29)) >> 30,
+        ),
     ];
     let check = |(name, operation, definition): Case<S, S::Vector>, a: &[i16], b: &[i16]| {
         for (a, b) in a.chunks(S::LANES).zip(b.chunks(S::LANES)) {
@@ -99,8 +109,11 @@ fn shuffles_match<S: Words>(s: S) {
     let (a, b) = (&values[..S::LANES], &values[S::LANES..2 * S::LANES]);
     let (x, y) = (s.load(a), s.load(b));
     assert_eq!(lanes(s, s.splat(-7)), vec![-7; S::LANES]);
-    assert_eq!(lanes(s, s.slide_down(x, y)), model::slide(a, b, 1));
-    assert_eq!(lanes(s, s.slide_up(x, y)), model::slide(a, b, S::LANES - 1));
+    assert_eq!(lanes(s, s.slide_down(&[x, y])), model::slide(a, b, 1));
+    assert_eq!(
+        lanes(s, s.slide_up(&[x, y])),
+        model::slide(a, b, S::LANES - 1)
+    );
     for reversed in [false, true] {
         assert_eq!(
             lanes(s, s.gray_order(x, reversed)),
@@ -122,7 +135,7 @@ fn packing_matches<S: Words>(s: S) {
     values.extend([-1; 32]);
     for (a, bits) in values
         .chunks(S::LANES)
-        .flat_map(|a| (1..=13).map(move |bits| (a, bits)))
+        .flat_map(|a| (1..=14).map(move |bits| (a, bits)))
     {
         let words: Vec<u8> = a.iter().flat_map(|a| a.to_le_bytes()).collect();
         assert_eq!(lanes(s, s.load_bytes(&words)), a);

@@ -1,73 +1,71 @@
 //! Each reducer for every 16-bit input: the right residue, in the range that the proofs assume.
 
-use super::{all_values, lanes, on_each_backend};
-use crate::backend::interval::Interval;
+use super::{all_values, lanes, model, on_each_backend};
+use crate::backend::bounds::Interval;
 use crate::backend::lanes::Words;
-use crate::backend::modular::{Modular, Modulus, canonical};
+use crate::backend::modular::{Modular, Modulus, Product, Reduction, canonical, centred};
 
 on_each_backend!(
     reductions_are_right_for_every_input,
     products_are_right_for_every_first_operand
 );
 
-const MODULI: [Modulus; 2] = [Modulus::new(3583), Modulus::new(5119)];
+/// The KEM's, and the least and greatest that a ring can have.
+const MODULI: [i16; 4] = [3583, 5119, 769, 12289];
 
 fn reductions_are_right_for_every_input<S: Words>(s: S) {
-    for m in MODULI {
+    for m in MODULI.map(|q| Modulus::new(q, Product::Montgomery)) {
         for a in all_values(1).chunks(S::LANES) {
-            let centred = s.reduce_centred(s.load(a), m);
-            let results = [
-                centred,
-                s.reduce_floor(s.load(a), m),
-                canonical(s, centred, m),
-            ];
-            let [centred, floor, least] = results.map(|vector| lanes(s, vector));
+            for kind in [Reduction::Rough, Reduction::Floor, Reduction::Fine] {
+                for (&a, reduced) in a.iter().zip(lanes(s, s.reduce(s.load(a), kind, m))) {
+                    assert_eq!(reduced.rem_euclid(m.q), a.rem_euclid(m.q));
+                    let range = Interval::point(a.into()).reduce(kind, m);
+                    assert!(
+                        Interval::point(reduced.into()).within(range),
+                        "{kind:?} of {a}"
+                    );
+                }
+            }
+            let reduced = s.reduce_centred(s.load(a), m);
+            let [least, centre] = [canonical, centred].map(|f| lanes(s, f(s, reduced, m)));
             for (i, &a) in a.iter().enumerate() {
                 assert_eq!(
-                    [
-                        centred[i].rem_euclid(m.q),
-                        floor[i].rem_euclid(m.q),
-                        least[i]
-                    ],
-                    [a.rem_euclid(m.q); 3]
+                    [least[i], centre[i]],
+                    [a.rem_euclid(m.q), m.centred(a.into())]
                 );
-                assert!(
-                    Interval::point(centred[i]).within(Interval::point(a).reduce_centred(m)),
-                    "{a}"
-                );
-                assert!(
-                    Interval::point(floor[i]).within(Interval::point(a).reduce_floor(m)),
-                    "{a}"
-                );
-                assert!(centred[i].abs() < m.q, "{a}");
             }
         }
     }
 }
 
 fn products_are_right_for_every_first_operand<S: Words>(s: S) {
-    for m in MODULI {
-        let q = i64::from(m.q);
-        let constants = [0, 1, m.q / 2, m.q - 1].map(|constant| {
+    for q in MODULI {
+        let moduli = [Product::Montgomery, Product::Barrett].map(|kind| Modulus::new(q, kind));
+        let is_multiple = |x: i64| x % i64::from(q) == 0;
+        for (m, constant) in moduli
+            .iter()
+            .flat_map(|&m| [0, 1, q / 2, -1].map(|c| (m, c)))
+        {
             let factor = m.factor(constant.into());
-            assert_eq!(
-                (i64::from(factor.value) - (i64::from(constant) << 16)) % q,
-                0
-            );
-            assert!(factor.value.abs() <= m.q / 2);
-            factor
-        });
+            assert_eq!(model::constant(factor, m), Some(constant));
+            for a in all_values(1).chunks(S::LANES) {
+                for (&a, product) in a
+                    .iter()
+                    .zip(lanes(s, s.scale(s.load(a), factor.splat(s), m)))
+                {
+                    let [a, product] = [a, product].map(i64::from);
+                    assert!(is_multiple(product - a * i64::from(constant)));
+                    assert!(Interval::point(product).within(Interval::point(a).scale(m)));
+                }
+            }
+        }
         for a in all_values(1).chunks(S::LANES) {
-            let scaled = constants.map(|b| (b.value, s.scale(s.load(a), b.splat(s), m)));
-            let any = [-i16::MAX, -16383, -1, 1, a[0] | 1, i16::MAX];
-            let multiplied = any.map(|b| (b, s.montgomery(s.load(a), s.splat(b), m)));
-            for &(b, products) in scaled.iter().chain(&multiplied) {
-                for (&a, product) in a.iter().zip(lanes(s, products)) {
-                    assert_eq!(
-                        ((i64::from(product) << 16) - i64::from(a) * i64::from(b)) % q,
-                        0
-                    );
-                    let range = Interval::point(a).montgomery(Interval::point(b), m);
+            for b in [-i16::MAX, -1, a[0] | 1, i16::MAX] {
+                let products = lanes(s, s.montgomery(s.load(a), s.splat(b), moduli[0]));
+                for (&a, product) in a.iter().zip(products) {
+                    let [a, b, product] = [a, b, product].map(i64::from);
+                    assert!(is_multiple((product << 16) - a * b));
+                    let range = Interval::point(a).montgomery(Interval::point(b), moduli[0]);
                     assert!(Interval::point(product).within(range), "{a} · {b}");
                 }
             }

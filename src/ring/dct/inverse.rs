@@ -1,182 +1,224 @@
-//! From values to coefficients.
+//! From values to coefficients, in three steps, of which a caller may want only part of the last two.
 
-use super::{
-    LEAF_VECTORS, Leaves, MAX_FACTORS, MAX_LEAVES_TOGETHER, Quad, WIDTHS_INVERSE, each_leaf,
-    leaves, leaves_together, middle_layers, unroll,
-};
+use super::layout::{Direction::Inverse, LEAF_VECTORS, WIDTHS_INVERSE};
+use super::plan::{Dct, MAX_LEAVES_TOGETHER, Quad, each_leaf, unroll};
+use super::schedule::Site;
 use crate::backend::modular::{Factor, Modular};
-use crate::ring::Ring;
-use crate::ring::twiddles::Direction;
+use crate::ring::shape::MAX_FACTORS;
 
-/// Takes values times 2^16, of size at most `VALUE_LIMIT`. Gives coefficients of size below q.
-///
-/// Input vector `i` is `value(i, x[i])`, which lets a pointwise product share the first pass.
-#[inline(always)]
-pub(in crate::ring) fn inverse<S: Modular, R: Ring>(
-    s: S,
-    x: &mut [S::Vector],
-    value: impl Fn(usize, S::Vector) -> S::Vector,
-) {
-    let x = &mut x[..const { R::DEGREE / S::LANES }];
-    let table = R::twiddles(S::LANES).inverse;
-    let together = const { leaves_together::<S, R>() };
-    for batch in 0..const { leaves::<S, R>() / leaves_together::<S, R>() } {
-        let first = batch * together * LEAF_VECTORS;
-        let x = &mut x[first..][..together * LEAF_VECTORS];
-        let leaves = Leaves::new::<S, R>(table, batch, true);
-        leaf_layers::<S, R>(
-            s,
-            leaves,
-            x,
-            #[inline(always)]
-            |i, x| value(first + i, x),
-        );
-    }
-    unroll!(depth in [3, 2, 1, 0] {
-        if depth < middle_layers::<S, R>() {
-            middle_layer::<S, R>(s, table, depth, x);
+impl Dct<'_> {
+    /// From weighted values of size below q to the residues modulo the k factors.
+    #[inline(always)]
+    pub(crate) fn join_factors<S: Modular>(self, s: S, x: &mut [S::Vector]) {
+        let (x, log_together) = (&mut x[..self.len::<S>()], self.log_together::<S>());
+        for batch in 0..self.leaves::<S>() >> log_together {
+            let len = LEAF_VECTORS << log_together;
+            self.join_leaves(s, batch, &mut x[batch * len..][..len]);
         }
-    });
-    outer_layer::<S, R>(s, table, x);
-    leave_half_integers::<S, R>(s, x);
-}
-
-/// Whether the layer that joins the halves of the blocks at `depth` reduces. The first to run
-/// need not, since it scales its input.
-#[inline(always)]
-fn reduces<R: Ring>(depth: usize) -> bool {
-    (R::FACTOR_DEGREE.ilog2() as usize - depth) & 1 == 0
-}
-
-/// Undoes a forward layer, up to a factor of 2.
-#[cfg_attr(not(unoptimized), inline(always))]
-fn join<S: Modular, R: Ring>(
-    s: S,
-    [plus, minus]: Quad<S>,
-    t_inverse: Factor<S::Vector>,
-    depth: usize,
-) -> Quad<S> {
-    let high = [
-        s.scale(s.sub(plus[1], minus[1]), t_inverse, R::Q),
-        s.scale(s.sub(plus[0], minus[0]), t_inverse, R::Q),
-    ];
-    let mut low = high;
-    unroll!(j in [0, 1] {
-        low[j] = s.add(s.add(plus[j], minus[j]), high[j]);
-        if reduces::<R>(depth) {
-            low[j] = s.reduce_centred(low[j], R::Q);
-        }
-    });
-    [low, high]
-}
-
-#[cfg_attr(not(unoptimized), inline(always))]
-fn leaf_layers<S: Modular, R: Ring>(
-    s: S,
-    leaves: Leaves,
-    x: &mut [S::Vector],
-    value: impl Fn(usize, S::Vector) -> S::Vector,
-) {
-    let (top, log_lanes) = const { (middle_layers::<S, R>(), S::LANES.ilog2() as usize) };
-    let mut quads = [[[x[0]; 2]; 2]; MAX_LEAVES_TOGETHER];
-    each_leaf!(n {
-        unroll!(half in [0, 1] {
-            let (i, scales) = (4 * n + 2 * half, log_lanes + 2 + 2 * half);
-            let plus = s.scale(value(i, x[i]), leaves.factor(s, n, scales), R::Q);
-            let minus = s.scale(value(i + 1, x[i + 1]), leaves.factor(s, n, scales + 1), R::Q);
-            let a1 = s.scale(s.sub(plus, minus), leaves.factor(s, n, log_lanes + half), R::Q);
-            quads[n][half] = [s.add(s.add(plus, minus), a1), a1];
+        let layers = self.middle_layers::<S>();
+        let (odd, pairs) = (layers & 1, layers / 2);
+        unroll!(pair in [2, 1, 0] below pairs {
+            self.join_twice(s, odd + 2 * pair, x);
         });
-    });
-    unroll!(undone in [0, 1, 2, 3, 4] {
-        if undone < log_lanes {
+        if odd == 1 {
+            self.join_once(s, x);
+        }
+    }
+
+    /// Undoes a forward layer, up to a factor of 2. In each half, the first vector is of its low
+    /// half and the second of its high half, which is a product and so is smaller.
+    ///
+    /// The sums are reduced beside the products, not after them, which keeps the chain short.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn join<S: Modular>(
+        self,
+        s: S,
+        [plus, minus]: Quad<S>,
+        t_inverse: Factor<S::Vector>,
+        depth: usize,
+    ) -> Quad<S> {
+        let high = [
+            self.scale(s, s.sub(plus[1], minus[1]), t_inverse),
+            self.scale(s, s.sub(plus[0], minus[0]), t_inverse),
+        ];
+        let low = [
+            self.accumulate(s, [s.add(plus[0], minus[0]), high[0]], Site::JoinLow, depth),
+            self.accumulate(
+                s,
+                [s.add(plus[1], minus[1]), high[1]],
+                Site::JoinHigh,
+                depth,
+            ),
+        ];
+        [low, high]
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn join_leaves<S: Modular>(self, s: S, batch: usize, x: &mut [S::Vector]) {
+        let (top, together) = (self.middle_layers::<S>(), 1 << self.log_together::<S>());
+        let (log_lanes, table) = (
+            const { S::LANES.ilog2() as usize },
+            self.leaf_table::<S>(Inverse, batch),
+        );
+        let mut quads = [[[x[0]; 2]; 2]; MAX_LEAVES_TOGETHER];
+        each_leaf!(n < together {
+            unroll!(half in [0, 1] {
+                let (plus, minus) = (x[4 * n + 2 * half], x[4 * n + 2 * half + 1]);
+                let a1 = self.scale(s, s.sub(plus, minus), table.twiddle(s, n, log_lanes + half));
+                let terms = [s.add(plus, minus), a1];
+                quads[n][half] = [self.accumulate(s, terms, Site::JoinLow, top + 1 + log_lanes), a1];
+            });
+        });
+        unroll!(undone in [0, 1, 2, 3, 4] below log_lanes {
             let (step, width) = (log_lanes - 1 - undone, WIDTHS_INVERSE[undone]);
-            each_leaf!(n {
-                let t_inverse = leaves.factor(s, n, step);
-                let [low, high] = join::<S, R>(s, quads[n], t_inverse, top + 1 + step);
-                let low = s.interleave(low[0], low[1], width);
+            each_leaf!(n < together {
+                let [low, high] = self.join(s, quads[n], table.twiddle(s, n, step), top + 1 + step);
                 let high = s.interleave(high[0], high[1], width);
+                let low = s.interleave(low[0], low[1], width);
                 quads[n] = [[low[0], high[0]], [low[1], high[1]]];
             });
-        }
-    });
-    each_leaf!(n {
-        [[x[4 * n], x[4 * n + 1]], [x[4 * n + 3], x[4 * n + 2]]] =
-            join::<S, R>(s, quads[n], leaves.first_layer[n].splat(s), top);
-    });
-}
-
-#[cfg_attr(not(unoptimized), inline(always))]
-fn middle_layer<S: Modular, R: Ring>(s: S, table: Direction, depth: usize, x: &mut [S::Vector]) {
-    let (blocks, len) = (
-        R::FACTORS << depth,
-        const { R::FACTOR_DEGREE / S::LANES } >> depth,
-    );
-    for block in 0..blocks {
-        let (x, h) = (&mut x[block * len..][..len], len / 2);
-        let t_inverse = table.blocks[blocks + block].splat(s);
-        for i in 0..h / 2 {
-            let halves = [[x[i], x[h - 1 - i]], [x[h + i], x[len - 1 - i]]];
-            [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] =
-                join::<S, R>(s, halves, t_inverse, depth);
-        }
-    }
-}
-
-/// Interpolates Σ P_d·V_L^d from the k residues, and expands it into W_j, in natural order.
-#[inline(always)]
-fn outer_layer<S: Modular, R: Ring>(s: S, table: Direction, x: &mut [S::Vector]) {
-    let (k, len) = (R::FACTORS, const { R::FACTOR_DEGREE / S::LANES });
-    for pair in 0..len / 2 {
-        let at = [2 * pair, len - 1 - 2 * pair];
-        let mut p = [[s.splat(0); MAX_FACTORS]; 2];
-        unroll!(side in [0, 1] {
-            unroll!(factor in [0, 1, 2] {
-                if factor < k {
-                    let residue = x[factor * len + at[side]];
-                    unroll!(d in [0, 1] {
-                        if d < k - 1 {
-                            let term = s.scale(residue, table.outer[factor][d].splat(s), R::Q);
-                            p[side][d] = s.add(p[side][d], term);
-                        }
-                    });
-                    // Lagrange's numerators are monic.
-                    p[side][k - 1] = s.add(p[side][k - 1], residue);
-                }
-            });
-            p[side][k - 1] = s.reduce_centred(p[side][k - 1], R::Q);
         });
-        let z1 = [s.add(p[0][1], p[1][2]), s.add(p[1][1], p[0][2])];
-        unroll!(side in [0, 1] {
-            let [p0, _, z2] = p[side];
-            let z = [s.add(s.add(p0, z2), z1[1 - side]), z1[side], z2];
-            unroll!(d in [0, 1, 2] {
-                if d < k {
-                    x[d * len + at[side]] = s.natural_order(z[d], side == 1);
-                }
-            });
+        each_leaf!(n < together {
+            [[x[4 * n], x[4 * n + 1]], [x[4 * n + 3], x[4 * n + 2]]] =
+                self.join(s, quads[n], self.twiddle(s, Inverse, top, batch * together + n), top);
         });
     }
-}
 
-/// Multiplies by W_0, with W_0·W_j = V_j + V_(j+1) and W_0² = 2 + V_1, and reduces the term V_m.
-#[inline(always)]
-fn leave_half_integers<S: Modular, R: Ring>(s: S, x: &mut [S::Vector]) {
-    let (k, len) = (R::FACTORS, const { R::FACTOR_DEGREE / S::LANES });
-    // Only the last lanes of these two count. Reversing the first vector doubles z_0.
-    let last = x[k * len - 1];
-    let mut previous = s.natural_order(s.gray_order(x[0], false), true);
-    for d in 0..k {
-        // V_m = V_(m−L) − V_(m−2L) + … ± 1.
-        previous = if (k - d) & 1 == 1 {
-            s.add(previous, last)
-        } else {
-            s.sub(previous, last)
-        };
-        for vector in &mut x[d * len..][..len] {
-            let z = *vector;
-            *vector = s.reduce_centred(s.add(z, s.slide_up(previous, z)), R::Q);
-            previous = z;
+    /// Two middle layers, in one pass through memory.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn join_twice<S: Modular>(self, s: S, depth: usize, x: &mut [S::Vector]) {
+        let len = self.factor_len::<S>() >> depth;
+        for block in 0..self.shape.factors << depth {
+            let (x, h) = (&mut x[block * len..][..len], len / 2);
+            let t = self.twiddle(s, Inverse, depth, block);
+            let below = [
+                self.twiddle(s, Inverse, depth + 1, 2 * block),
+                self.twiddle(s, Inverse, depth + 1, 2 * block + 1),
+            ];
+            for i in 0..h / 4 {
+                let (j, mut halves) = (h / 2 - 1 - i, [[[x[0]; 2]; 2]; 2]);
+                unroll!(half in [0, 1] {
+                    let x = &x[half * h..][..h];
+                    let quad = [[x[i], x[j]], [x[h - 1 - j], x[h - 1 - i]]];
+                    halves[half] = self.join(s, quad, below[half], depth + 1);
+                });
+                let [plus, minus] = halves;
+                unroll!(side in [0, 1] {
+                    let i = [i, j][side];
+                    let quad = [[plus[0][side], plus[1][side]], [minus[0][side], minus[1][side]]];
+                    [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] = self.join(s, quad, t, depth);
+                });
+            }
+        }
+    }
+
+    /// The last middle layer.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn join_once<S: Modular>(self, s: S, x: &mut [S::Vector]) {
+        let len = self.factor_len::<S>();
+        for block in 0..self.shape.factors {
+            let (x, h, t) = (
+                &mut x[block * len..][..len],
+                len / 2,
+                self.twiddle(s, Inverse, 0, block),
+            );
+            for i in 0..h / 2 {
+                let halves = [[x[i], x[h - 1 - i]], [x[h + i], x[len - 1 - i]]];
+                [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] = self.join(s, halves, t, 0);
+            }
+        }
+    }
+
+    /// The outer layer: from the residues to z = a/W_0, in the basis W_j and in natural order.
+    ///
+    /// It gives only what the coefficients from `first`·L on need.
+    #[inline(always)]
+    pub(crate) fn interpolate<S: Modular>(self, s: S, x: &mut [S::Vector], first: usize) {
+        let x = &mut x[..self.len::<S>()];
+        let mut residues = [[s.splat(0); 2]; MAX_FACTORS];
+        if first > 0 {
+            // Coefficient j needs z_(j−1), and pair 0 has the end of each stretch of L.
+            self.interpolate_pair(s, x, 0, first - 1, &mut residues);
+        }
+        for pair in usize::from(first > 0)..self.factor_len::<S>() / 2 {
+            self.interpolate_pair(s, x, pair, first, &mut residues);
+        }
+    }
+
+    /// An even vector of each stretch, and its mirror image.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn interpolate_pair<S: Modular>(
+        self,
+        s: S,
+        x: &mut [S::Vector],
+        pair: usize,
+        first: usize,
+        residues: &mut [[S::Vector; 2]; MAX_FACTORS],
+    ) {
+        let (k, len) = (self.shape.factors, self.factor_len::<S>());
+        let (at, residues) = ([2 * pair, len - 1 - 2 * pair], &mut residues[..k]);
+        for (factor, residue) in residues.iter_mut().enumerate() {
+            *residue = [x[factor * len + at[0]], x[factor * len + at[1]]];
+        }
+        // Lagrange's numerators are monic.
+        let (mut z, site) = (residues[0], Site::Interpolation(k - 1));
+        for (step, residue) in residues[1..].iter().enumerate() {
+            unroll!(side in [0, 1] {
+                z[side] = self.accumulate(s, [z[side], residue[side]], site, step);
+            });
+        }
+        unroll!(side in [0, 1] {
+            z[side] = self.schedule.relieve(s, z[side], site, k - 1);
+            x[(k - 1) * len + at[side]] = s.natural_order(z[side], side == 1);
+        });
+        for d in (first..k - 1).rev() {
+            z = [z[1], z[0]];
+            for (factor, residue) in residues.iter().enumerate() {
+                let numerator = self.broadcasts.outer[Inverse as usize][factor][d].splat(s);
+                unroll!(side in [0, 1] {
+                    let terms = [z[side], self.scale(s, residue[side], numerator)];
+                    z[side] = self.accumulate(s, terms, Site::Interpolation(d), factor);
+                });
+            }
+            unroll!(side in [0, 1] {
+                z[side] = self.schedule.relieve(s, z[side], Site::Interpolation(d), k);
+                x[d * len + at[side]] = s.natural_order(z[side], side == 1);
+            });
+        }
+    }
+
+    /// Replaces each vector `i` of z, from coefficient `first`·L on, by `finish(i, a)`, where the
+    /// coefficients of a = z·W_0 are within the schedule's `output`.
+    ///
+    /// It uses W_0·W_j = V_j + V_(j+1) and W_0² = 2 + V_1, and reduces the term V_m.
+    #[inline(always)]
+    pub(crate) fn leave_half_integers<S: Modular>(
+        self,
+        s: S,
+        x: &mut [S::Vector],
+        first: usize,
+        finish: impl Fn(usize, S::Vector) -> S::Vector,
+    ) {
+        let (x, len) = (&mut x[..self.len::<S>()], self.factor_len::<S>());
+        let last = x[x.len() - 1];
+        // Downwards, so that z_(j−1) is still there.
+        for d in (first..self.shape.factors).rev() {
+            // Only the last lane of this counts. Reversing the first vector doubles z_0.
+            let previous = match d {
+                0 => s.natural_order(s.gray_order(x[0], false), true),
+                _ => x[d * len - 1],
+            };
+            let previous = match self.shape.wrap[d] {
+                0 => previous,
+                1 => s.add(previous, last),
+                _ => s.sub(previous, last),
+            };
+            let z = &mut x[d * len..][..len];
+            for i in (1..len).rev() {
+                let pair = z[i - 1..].first_chunk().unwrap();
+                z[i] = finish(d * len + i, s.add(z[i], s.slide_up(pair)));
+            }
+            z[0] = finish(d * len, s.add(z[0], s.slide_up(&[previous, z[0]])));
         }
     }
 }

@@ -138,6 +138,7 @@ pub fn check_library() -> Vec<Outcome> {
     ring::check::<Ring512>(&mut checker);
     ring::check::<Ring768>(&mut checker);
     ring::check::<Ring1024>(&mut checker);
+    ring::check::<ring::Declared>(&mut checker);
     checker.takes_high_halves = true;
     general::check_products(&mut checker);
     general::check_transforms(&mut checker);

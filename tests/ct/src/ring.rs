@@ -2,12 +2,12 @@
 
 use crate::taint::classify;
 use crate::{Checker, SecretRng};
-use realcyclo::ring::{Element, Ring};
+use realcyclo::ring::{Element, Ring, Transformed};
 use subtle::{Choice, ConditionallySelectable};
 
 /// The operations that both forms of an element have.
 macro_rules! check_operators {
-    ($c:ident, $form:literal, $a:ident, $b:ident, $choice:ident) => {
+    ($c:ident, $form:literal, $a:ident, $b:ident, $scalar:ident, $choice:ident) => {
         $c.check(concat!($form, " +"), || $a + $b);
         $c.check(concat!($form, " -"), || $a - $b);
         $c.check(concat!($form, " *"), || $a * $b);
@@ -16,12 +16,25 @@ macro_rules! check_operators {
             product *= $b;
             product
         });
+        $c.check(concat!($form, " * scalar"), || $a * $scalar);
+        $c.check(concat!($form, " sum"), || sum(&[$a, $b]));
+        $c.check(concat!($form, " invert"), || $a.invert());
+        $c.check(concat!($form, " automorphism"), || $a.automorphism(17).unwrap());
         $c.check(concat!($form, " negation"), || -$a);
         $c.check(concat!($form, " =="), || $a == $b);
         $c.check(concat!($form, " selection"), || {
             ConditionallySelectable::conditional_select(&$a, &$b, $choice)
         });
     };
+}
+
+realcyclo::ring::declare! {
+    /// It has many factors, fields of 14 bits, and the reductions that large moduli need.
+    pub(crate) Declared: conductor = 2816, modulus = 8447
+}
+
+fn sum<'a, T: core::iter::Sum<&'a T>>(terms: &'a [T]) -> T {
+    terms.iter().sum()
 }
 
 pub(crate) fn check<R: Ring>(c: &mut Checker) {
@@ -36,15 +49,26 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
     c.check("binomial 1", || Element::<R>::binomial::<1>(rng));
     c.check("binomial 2", || Element::<R>::binomial::<2>(rng));
     c.check("binomial 7", || Element::<R>::binomial::<7>(rng));
+    c.check("ternary", || Element::<R>::ternary(rng));
+    c.check("centred_coefficients", || a.centred_coefficients());
+    let scalar = words[0];
+    c.check("is_within", || a.is_within(scalar as u16));
+    let (mut fields, len) = ([0; 1408], R::DEGREE / 8 * 11);
+    fields = c.check("compress", || {
+        a.compress::<11>(&mut fields[..len]).unwrap();
+        fields
+    });
+    c.check("decompress", || Element::<R>::decompress::<11>(&fields[..len]).unwrap());
     c.check("coefficients", || a.coefficients());
     let mut bytes = c.check("to_bytes", || a.to_bytes());
     classify(&mut bytes);
     c.check("from_secret_bytes", || {
         Element::<R>::from_secret_bytes(&bytes)
     });
-    check_operators!(c, "Element", a, b, choice);
+    check_operators!(c, "Element", a, b, scalar, choice);
 
     let [a, b] = [a, b].map(|a| c.check("transform", || a.transform()));
+    c.check("dot", || Transformed::dot([(&a, &b); 20]));
     c.check("to_element", || a.to_element());
-    check_operators!(c, "Transformed", a, b, choice);
+    check_operators!(c, "Transformed", a, b, scalar, choice);
 }

@@ -1,0 +1,160 @@
+//! What both directions of the transform need to know of a ring.
+
+use super::layout::{Direction, LEAF_VECTORS, leaf_twiddles};
+use super::schedule::{Schedule, Site};
+use super::twiddles::Broadcasts;
+use crate::backend::lanes::Lanes;
+use crate::backend::modular::{Factor, Modular};
+use crate::ring::shape::Shape;
+
+/// One ring's transform, for one vector width.
+///
+/// In the kernels it is a constant, which the compiler folds away. The proofs make it at run time.
+#[derive(Clone, Copy)]
+pub struct Dct<'a> {
+    /// The factors of Ψ_n.
+    pub shape: &'a Shape,
+    /// The modulus, and where to reduce by it.
+    pub schedule: &'a Schedule,
+    /// The twiddles of whole vectors.
+    pub broadcasts: &'a Broadcasts,
+    /// A [`LaneTable`](super::LaneTable) for the width.
+    pub by_lane: &'a [i16],
+}
+
+/// Four vectors of a block, by the top two bits of their Gray code: `[[a_i, a_(h−1−i)],
+/// [a_(2h−1−i), a_(h+i)]]`. A layer turns it into the same for each half of the block.
+pub(super) type Quad<S> = [[<S as Lanes>::Vector; 2]; 2];
+
+pub(super) const MAX_LEAVES_TOGETHER: usize = 4;
+
+impl<'a> Dct<'a> {
+    /// The vectors of one factor's residue.
+    #[inline(always)]
+    pub(super) fn factor_len<S: Lanes>(self) -> usize {
+        self.shape.factor_degree >> S::LANES.trailing_zeros()
+    }
+
+    /// The vectors of an element.
+    #[inline(always)]
+    pub(crate) fn len<S: Lanes>(self) -> usize {
+        self.shape.factors * self.factor_len::<S>()
+    }
+
+    #[inline(always)]
+    pub(super) fn middle_layers<S: Lanes>(self) -> usize {
+        (self.factor_len::<S>() / LEAF_VECTORS).trailing_zeros() as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn leaves<S: Lanes>(self) -> usize {
+        self.len::<S>() / LEAF_VECTORS
+    }
+
+    /// log₂ of how many leaves advance side by side to hide each other's latency: as many as fit
+    /// half of the registers, and divide the leaves.
+    #[inline(always)]
+    pub(super) fn log_together<S: Lanes>(self) -> u32 {
+        const { assert!(S::REGISTERS <= 2 * LEAF_VECTORS * MAX_LEAVES_TOGETHER) };
+        (self.leaves::<S>() | (S::REGISTERS / (2 * LEAF_VECTORS))).trailing_zeros()
+    }
+
+    #[inline(always)]
+    pub(super) fn scale<S: Modular>(self, s: S, a: S::Vector, t: Factor<S::Vector>) -> S::Vector {
+        s.scale(a, t, self.schedule.modulus)
+    }
+
+    /// `sum` + `term`, as step `step` of a sum that reduces where the schedule says.
+    #[inline(always)]
+    pub(super) fn accumulate<S: Modular>(
+        self,
+        s: S,
+        [sum, term]: [S::Vector; 2],
+        site: Site,
+        step: usize,
+    ) -> S::Vector {
+        s.add(self.schedule.relieve(s, sum, site, step), term)
+    }
+
+    /// The twiddle of block `block`, counted from the first at `depth`.
+    #[inline(always)]
+    pub(super) fn twiddle<S: Lanes>(
+        self,
+        s: S,
+        direction: Direction,
+        depth: usize,
+        block: usize,
+    ) -> Factor<S::Vector> {
+        self.broadcasts.blocks[direction as usize][(self.shape.factors << depth) + block].splat(s)
+    }
+
+    /// The twiddles of a batch of leaves.
+    #[inline(always)]
+    pub(super) fn leaf_table<S: Lanes>(self, direction: Direction, batch: usize) -> ByLane<'a> {
+        let leaf = 2 * leaf_twiddles(S::LANES) * S::LANES;
+        let (start, len) = (
+            direction as usize * self.leaves::<S>() * leaf,
+            leaf << self.log_together::<S>(),
+        );
+        ByLane(&self.by_lane[start + batch * len..][..len])
+    }
+
+    /// Multiplies values of any size by the weights, to sizes below q.
+    ///
+    /// The Montgomery product of these and other values is what the inverse transform takes.
+    #[inline(always)]
+    pub(crate) fn weigh<S: Modular>(self, s: S, x: &mut [S::Vector]) {
+        let m = self.shape.degree();
+        let weights = ByLane(&self.by_lane[leaf_twiddles(S::LANES) * m..][..2 * m]);
+        for (i, x) in x[..self.len::<S>()].iter_mut().enumerate() {
+            *x = self.scale(s, *x, weights.get(s, i));
+        }
+    }
+}
+
+/// Part of a [`LaneTable`](super::LaneTable).
+#[derive(Clone, Copy)]
+pub(super) struct ByLane<'a>(&'a [i16]);
+
+impl ByLane<'_> {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn get<S: Lanes>(self, s: S, index: usize) -> Factor<S::Vector> {
+        let pair = &self.0[2 * index * S::LANES..];
+        Factor {
+            value: s.load(pair),
+            quotient: s.load(&pair[S::LANES..]),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn twiddle<S: Lanes>(self, s: S, leaf: usize, index: usize) -> Factor<S::Vector> {
+        self.get(s, leaf * const { leaf_twiddles(S::LANES) } + index)
+    }
+}
+
+/// Runs `body` for each listed value of `i`, or for those below a limit. Spelt out, so that each
+/// copy sees a constant.
+macro_rules! unroll {
+    ($i:ident in [$($value:literal),*] $body:block) => { $({ let $i: usize = $value; $body })* };
+    ($i:ident in [$($value:literal),*] below $limit:ident $body:block) => {
+        $({
+            let $i: usize = $value;
+            if $i < $limit $body
+        })*
+    };
+}
+pub(super) use unroll;
+
+/// Runs `body` for each leaf `n` of a batch of `together`, where `S` is in scope.
+macro_rules! each_leaf {
+    ($n:ident < $together:ident $body:block) => {
+        each_leaf!($n < $together $body 0 1 2 3)
+    };
+    ($n:ident < $together:ident $body:block $($value:literal)*) => {{$(
+        if const { 2 * LEAF_VECTORS * $value < S::REGISTERS } && $together > $value {
+            let $n: usize = $value;
+            $body
+        }
+    )*}};
+}
+pub(super) use each_leaf;

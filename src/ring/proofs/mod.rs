@@ -1,0 +1,8 @@
+//! Proofs that the real transforms are right for every input, from the circuits that they record.
+//!
+//! - `ranges`: no lane overflows, so each holds the residue that its gate says.
+//! - `products`: those residues are what the definition asks for.
+
+mod products;
+mod ranges;
+mod subject;

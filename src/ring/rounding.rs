@@ -1,0 +1,77 @@
+//! Rounding between Z_q and d-bit values, without a division.
+
+use super::encoding::offset;
+use crate::backend::lanes::Words;
+use crate::backend::modular::Modulus;
+
+/// The constants of `Compress_d`.
+#[derive(Clone, Copy)]
+pub struct Rounding {
+    pub(crate) bits: usize,
+    q: i16,
+    /// 2^(16+bits)/q, rounded. It is below 2^16.
+    ratio: i32,
+}
+
+impl Rounding {
+    pub(crate) const fn new(bits: usize, m: Modulus) -> Self {
+        assert!(
+            bits >= 1 && bits <= m.q.ilog2() as usize,
+            "compression needs 1 bit or more, and 2^bits below the modulus"
+        );
+        Self {
+            bits,
+            q: m.q,
+            ratio: m.ratio(1 << (16 + bits)),
+        }
+    }
+
+    /// round(2^bits·x/q) mod 2^bits, for any x.
+    #[inline(always)]
+    pub(crate) fn compress<S: Words>(self, s: S, x: S::Vector) -> S::Vector {
+        // The ratio errs by at most ½, so this is the floor of a number within ¼ of 2^bits·x/q:
+        // the answer or one less. The remainder, which is small enough to be exact, says which.
+        let mut estimate = s.mul_high(x, s.splat(self.ratio as i16));
+        if self.ratio > i16::MAX.into() {
+            estimate = s.add(estimate, x);
+        }
+        let scaled = s.mul_low(x, s.splat(1 << self.bits));
+        let remainder = s.wrapping_sub(scaled, s.mul_low(estimate, s.splat(self.q)));
+        let rounded = s.sub(estimate, s.greater(remainder, s.splat(self.q >> 1)));
+        s.and(rounded, s.splat((1 << self.bits) - 1))
+    }
+
+    /// round(q·y/2^bits), which is in 0..q, for y in 0..2^bits.
+    #[inline(always)]
+    pub(crate) fn decompress<S: Words>(self, s: S, y: S::Vector) -> S::Vector {
+        s.mul_round(
+            s.mul_low(y, s.splat(1 << (15 - self.bits))),
+            s.splat(self.q),
+        )
+    }
+
+    /// Packs the compressed `vectors` into `bytes`.
+    #[inline(always)]
+    pub(crate) fn compress_all<S: Words>(self, s: S, vectors: &[S::Vector], bytes: &mut [u8]) {
+        for (i, &x) in vectors.iter().enumerate() {
+            s.pack(
+                self.compress(s, x),
+                self.bits,
+                &mut bytes[offset::<S>(i, self.bits)..],
+            );
+        }
+    }
+
+    /// Vector `i` of what [`compress_all`](Self::compress_all) wrote, decompressed.
+    #[inline(always)]
+    pub(crate) fn read<S: Words>(self, s: S, bytes: &[u8], i: usize) -> S::Vector {
+        self.decompress(s, s.unpack(&bytes[offset::<S>(i, self.bits)..], self.bits))
+    }
+
+    #[inline(always)]
+    pub(crate) fn decompress_all<S: Words>(self, s: S, bytes: &[u8], vectors: &mut [S::Vector]) {
+        for (i, x) in vectors.iter_mut().enumerate() {
+            *x = self.read(s, bytes, i);
+        }
+    }
+}
