@@ -27,6 +27,7 @@
 mod point;
 mod scheme;
 mod sets;
+mod sha3;
 mod x25519;
 
 pub use sets::{DecapsulationKey, EncapsulationKey, Hybrid768, Hybrid1024, ParameterSet};

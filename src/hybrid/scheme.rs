@@ -1,6 +1,7 @@
 //! The algorithms of docs/hybrid.md.
 
 use super::point::{self, Point};
+use super::sha3::{sha3_256, sha3_512};
 use super::x25519;
 use crate::Error;
 use crate::kem::expanded::{Public, Secret};
@@ -9,7 +10,6 @@ use crate::keys::{Plain, Scheme, SharedSecret, Stack};
 use crate::wipe::with_stack_wiped;
 use core::fmt;
 use core::marker::PhantomData;
-use sha3::{Digest, Sha3_256, Sha3_512};
 
 const LABEL: &[u8; 16] = b"RealCyclo-X25519";
 
@@ -20,18 +20,9 @@ enum Purpose {
     Combiner = 2,
 }
 
-fn hash<L: Parameters, D: Digest>(purpose: Purpose, parts: &[&[u8]]) -> sha3::digest::Output<D> {
-    let mut hasher = D::new_with_prefix(LABEL);
-    hasher.update([L::SET, purpose as u8]);
-    parts.iter().for_each(|part| hasher.update(part));
-    hasher.finalize()
-}
-
 /// Independent inputs for the lattice and for X25519: to learn one tells nothing of the other.
 fn expand<L: Parameters>(input: &[u8; 32], purpose: Purpose) -> [[u8; 32]; 2] {
-    let both = hash::<L, Sha3_512>(purpose, &[input]);
-    let halves = both.as_chunks().0;
-    [halves[0], halves[1]]
+    sha3_512(&[LABEL, &[L::SET, purpose as u8], input])
 }
 
 fn combine<L: Parameters>(
@@ -40,15 +31,15 @@ fn combine<L: Parameters>(
     key: &[u8],
     lattice: &Public<L>,
 ) -> SharedSecret {
-    let point = point::split(key).1;
-    let parts: [&[u8]; _] = [
+    SharedSecret(sha3_256(&[
+        LABEL,
+        &[L::SET, Purpose::Combiner as u8],
         lattice_secret,
         curve_secret,
         ciphertext,
         &lattice.hash,
-        point,
-    ];
-    SharedSecret(hash::<L, Sha3_256>(Purpose::Combiner, &parts).0)
+        point::split(key).1,
+    ]))
 }
 
 /// The lattice KEM with the parameters `L`, and X25519.

@@ -21,9 +21,9 @@ function is_outside(name) {
         name ~ /4core.*Chunks.*(ZipImpl.*3new|NoCoerce4size|9size_hint)/
 }
 
-# The hybrid's dependencies divide 256 by a window width, and a length by SHA-3's rate.
+# curve25519-dalek divides 256 by a window width.
 function is_excused(name) {
-    return name ~ /16curve25519_dalek.*11as_radix_2w|4sha3.*6Update6update/
+    return name ~ /16curve25519_dalek.*11as_radix_2w/
 }
 
 # Each object file numbers its outlined functions from zero.
