@@ -1,12 +1,17 @@
-//! Keccak on one state at a time.
+//! Keccak on one state at a time, or two on x86-64.
 
 use super::Scalar;
 use crate::backend::keccak::{Permute, Quad, Wanted};
 
 impl Permute for Scalar {
-    #[inline(always)]
+    #[inline(never)]
     fn permute(self, quad: &mut Quad, count: usize, wanted: Wanted) {
-        for state in 0..count {
+        let pairs = if cfg!(x86_simd) { count / 2 } else { 0 };
+        #[cfg(x86_simd)]
+        for pair in 0..pairs {
+            super::sse2::permute_pair(quad, pair, wanted);
+        }
+        for state in 2 * pairs..count {
             permute_one(quad, state, wanted);
         }
     }

@@ -2,6 +2,8 @@
 
 mod keccak;
 mod lanes;
+#[cfg(x86_simd)]
+mod sse2;
 
 use super::Token;
 
