@@ -24,15 +24,36 @@ macro_rules! lanewise {
     )*};
 }
 
-/// Hides a vector from the optimiser by passing it through memory. That has two uses.
+/// Where the target has baseline vectors, an empty statement that wants `value` in one of them.
 ///
-/// A compiler that knows a value to be a mask may branch on it. And one that sees through a
-/// shuffle or a constant factor treats each lane apart, where it would have used the target's
-/// baseline vectors.
+/// A compiler that sees through a shuffle or a constant factor treats each lane apart.
 #[inline(always)]
-fn opaque(mut value: Vector) -> Vector {
-    black_box(&mut value);
+fn whole(value: Vector) -> Vector {
+    // SAFETY: both types are any 16 bytes, SSE2 is part of the target, and no instruction runs.
+    #[cfg(x86_simd)]
+    let value = unsafe {
+        use core::{arch::asm, arch::x86_64::__m128i, mem::transmute};
+        let mut register = transmute::<Vector, __m128i>(value);
+        asm!("/* {} */", inout(xmm_reg) register, options(pure, nomem, nostack, preserves_flags));
+        transmute::<__m128i, Vector>(register)
+    };
     value
+}
+
+/// Hides a mask from the optimiser, which might otherwise branch on it.
+#[inline(always)]
+fn opaque(mut mask: Vector) -> Vector {
+    if cfg!(x86_simd) {
+        return whole(mask);
+    }
+    black_box(&mut mask);
+    mask
+}
+
+/// The halves of a vector, each with its first lane lowest.
+#[inline(always)]
+fn from_halves(halves: [u64; 2]) -> Vector {
+    whole(lanes!(i => (halves[i / 4] >> (16 * (i % 4))) as i16))
 }
 
 #[inline(always)]
@@ -69,33 +90,37 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn slide_down(self, pair: &[Vector; 2]) -> Vector {
-        self.load(&lanes_of(pair)[1..])
+        whole(self.load(&lanes_of(pair)[1..]))
     }
 
     #[inline(always)]
     fn slide_up(self, pair: &[Vector; 2]) -> Vector {
-        self.load(&lanes_of(pair)[7..])
+        whole(self.load(&lanes_of(pair)[7..]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn gray_order(self, a: Vector, reversed: bool) -> Vector {
-        let (a, mut moved) = (opaque(a), [0; 8]);
+        let (a, mut moved) = (whole(a), [0; 8]);
         let _ = lanes!(i => moved[gray(i, 8, reversed)] = a[i]);
-        opaque(moved)
+        whole(moved)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn natural_order(self, a: Vector, reversed: bool) -> Vector {
-        let a = opaque(a);
-        opaque(lanes!(i => a[gray(i, 8, reversed)]))
+        let a = whole(a);
+        whole(lanes!(i => a[gray(i, 8, reversed)]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn interleave(self, a: Vector, b: Vector, width: usize) -> [Vector; 2] {
-        let (both, within) = ([opaque(a), opaque(b)], width - 1);
+        let (both, within) = ([whole(a), whole(b)], width - 1);
         [
-            lanes!(i => both[usize::from(i & width != 0)][(i >> 1 & !within) + (i & within)]),
-            lanes!(i => both[usize::from(i & width != 0)][(i >> 1 & !within) + (i & within) + 4]),
+            whole(
+                lanes!(i => both[usize::from(i & width != 0)][(i >> 1 & !within) + (i & within)]),
+            ),
+            whole(
+                lanes!(i => both[usize::from(i & width != 0)][(i >> 1 & !within) + (i & within) + 4]),
+            ),
         ]
     }
 }
@@ -117,12 +142,12 @@ impl Words for Scalar {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_high(self, a: Vector, b: Vector) -> Vector {
-        high_product(a, opaque(b))
+        whole(high_product(whole(a), whole(b)))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_round(self, a: Vector, b: Vector) -> Vector {
-        let (high, low) = (opaque(self.mul_high(a, b)), self.mul_low(a, b));
+        let (high, low) = (whole(self.mul_high(a, b)), self.mul_low(a, b));
         // Bit 15 of the low half, plus bit 14 for the rounding.
         let carry = lanes!(i => ((low[i] as u16 >> 1).wrapping_add(1 << 13) >> 14) as i16);
         lanes!(i => (high[i] << 1).wrapping_add(carry[i]))
@@ -130,7 +155,7 @@ impl Words for Scalar {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_shift(self, a: Vector, b: Vector, shift: u32) -> Vector {
-        let high = opaque(self.mul_high(a, b));
+        let high = whole(self.mul_high(a, b));
         lanes!(i => high[i].wrapping_add(1 << (shift - 17)) >> (shift - 16))
     }
 
@@ -170,14 +195,32 @@ impl Words for Scalar {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn unpack(self, bytes: &[u8], bits: usize) -> Vector {
-        let fields = window::read(bytes, bits, |bytes| u128::from_le_bytes(*bytes));
-        lanes!(i => (fields >> (i * bits)) as i16 & ((1 << bits) - 1))
+        if bits == 8 {
+            let bytes = &bytes[..8];
+            return whole(lanes!(i => bytes[i].into()));
+        }
+        // Four fields to a word, which two steps spread out.
+        let word = |bytes: &[u8]| u64::from_le_bytes(*bytes.first_chunk().unwrap());
+        let halves = window::read::<16, _>(bytes, bits, |bytes| {
+            [word(bytes), word(&bytes[bits / 2..]) >> (4 * (bits & 1))]
+        });
+        let (pair, field) = ((1 << (2 * bits)) - 1, ((1 << bits) - 1) * (1 | 1 << 32));
+        let spread = |four: u64| {
+            let pairs = four & pair | four << (32 - 2 * bits) & pair << 32;
+            pairs & field | pairs << (16 - bits) & field << 16
+        };
+        from_halves([spread(halves[0]), spread(halves[1])])
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn pack(self, a: Vector, bits: usize, bytes: &mut [u8]) {
-        let mut fields = 0;
-        let _ = lanes!(i => fields |= u128::from(a[i] as u16) << (i * bits));
+        let (a, mut halves) = (whole(a), [0u64; 2]);
+        let _ = lanes!(i => halves[i / 4] |= u64::from(a[i] as u16) << (16 * (i % 4)));
+        let gather = |four: u64| {
+            let pairs = four & 0xffff_0000_ffff | (four & 0xffff_0000_ffff_0000) >> (16 - bits);
+            u128::from(pairs & 0xffff_ffff | pairs >> 32 << (2 * bits))
+        };
+        let fields = gather(halves[0]) | gather(halves[1]) << (4 * bits);
         window::write(bytes, bits, |bytes| *bytes = fields.to_le_bytes());
     }
 
