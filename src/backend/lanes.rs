@@ -6,8 +6,9 @@ use super::{Token, chunk::Plain};
 pub(crate) trait Lanes: Token {
     /// 8, 16 or 32.
     const LANES: usize;
-    /// How many vectors the CPU holds at once: 8, 16 or 32. It affects only speed.
-    const REGISTERS: usize;
+    /// How many groups of four vectors to work on side by side, to hide each other's latency: 1, 2
+    /// or 4. It affects only speed.
+    const GROUPS: usize = 4;
     type Vector: Copy;
 
     fn splat(self, value: i16) -> Self::Vector;
@@ -22,6 +23,15 @@ pub(crate) trait Lanes: Token {
     fn slide_down(self, pair: &[Self::Vector; 2]) -> Self::Vector;
     /// The last lane of the first vector, then all but the last of the second.
     fn slide_up(self, pair: &[Self::Vector; 2]) -> Self::Vector;
+    /// As `slide_down` or `slide_up`, for two vectors that are not side by side in memory.
+    #[inline(always)]
+    fn slide_apart(self, pair: [Self::Vector; 2], up: bool) -> Self::Vector {
+        if up {
+            self.slide_up(&pair)
+        } else {
+            self.slide_down(&pair)
+        }
+    }
     /// Moves lane `i` to lane [`gray`]`(i)`.
     fn gray_order(self, a: Self::Vector, reversed: bool) -> Self::Vector;
     /// Undoes [`Lanes::gray_order`].

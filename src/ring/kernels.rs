@@ -18,7 +18,27 @@ pub(crate) fn forward<S: Words, R: Ring>(s: S, a: &[Chunk], out: &mut [Chunk]) {
 /// From values to weighted values.
 #[inline(always)]
 pub(crate) fn weigh<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
-    kernel!(s, R::dct(S::LANES).weigh(s, view_mut(x)));
+    kernel!(s, {
+        for (i, x) in view_mut(x)[..const { R::DEGREE / S::LANES }]
+            .iter_mut()
+            .enumerate()
+        {
+            *x = R::dct(S::LANES).weigh(s, i, *x);
+        }
+    });
+}
+
+/// [`weigh`] of `b` and [`multiply`], in one pass that leaves the result in `a` and zeros in `b`.
+#[inline(always)]
+pub(super) fn consume<S: Words, R: Ring>(s: S, a: &mut [Chunk], b: &mut [Chunk]) {
+    kernel!(s, {
+        let len = const { R::DEGREE / S::LANES };
+        let (a, b) = (&mut view_mut(a)[..len], &mut view_mut(b)[..len]);
+        for i in 0..len {
+            let weighted = R::dct(S::LANES).weigh(s, i, b[i]);
+            (a[i], b[i]) = (s.montgomery(a[i], weighted, R::Q), s.splat(0));
+        }
+    });
 }
 
 #[inline(always)]

@@ -5,12 +5,13 @@ use super::parameters::Ring;
 use super::types::{Element, Transformed};
 use crate::backend::bounds::Interval;
 use crate::backend::chunk::{view, view_mut};
+use crate::backend::in_place::build_in_place;
 use crate::backend::lanes::Lanes;
 use crate::backend::modular::{Modular, Modulus};
 use crate::backend::{dispatch, kernel};
 use core::ops::{Mul, MulAssign};
 use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
-use zeroize::{Zeroize, Zeroizing};
+use zeroize::Zeroizing;
 
 impl<R: Ring> Element<R> {
     /// The form in which products are cheap.
@@ -31,15 +32,14 @@ impl<R: Ring> Element<R> {
 
     /// Leaves the product in `out`, which may hold anything before.
     fn product_into(&self, other: &Self, out: &mut Self) {
-        let mut weighted = Transformed::<R>::ZERO;
+        let mut values = Transformed::<R>::ZERO;
         dispatch!(s => {
-            kernels::forward::<_, R>(s, other.0.as_ref(), weighted.0.as_mut());
+            kernels::forward::<_, R>(s, other.0.as_ref(), values.0.as_mut());
             kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
-            kernels::weigh::<_, R>(s, weighted.0.as_mut());
-            lanewise!(s, a in out.0, b in weighted.0 => s.montgomery(a, b, R::Q));
+            kernels::consume::<_, R>(s, out.0.as_mut(), values.0.as_mut());
             kernels::inverse_reduced::<_, R>(s, out.0.as_mut());
         });
-        weighted.zeroize();
+        zeroize::optimization_barrier(&values);
     }
 }
 
@@ -53,9 +53,7 @@ impl<R: Ring> Mul for &Element<R> {
     type Output = Element<R>;
 
     fn mul(self, other: Self) -> Element<R> {
-        let mut product = Element::ZERO;
-        self.product_into(other, &mut product);
-        product
+        build_in_place(|| Element::ZERO, |out| self.product_into(other, out))
     }
 }
 

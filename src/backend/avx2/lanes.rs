@@ -74,7 +74,6 @@ fn store_half<T: Plain>(half: __m128i, out: &mut [T]) {
 
 impl Lanes for Avx2 {
     const LANES: usize = 16;
-    const REGISTERS: usize = 16;
     type Vector = __m256i;
 
     #[inline(always)]
@@ -97,6 +96,10 @@ impl Lanes for Avx2 {
         fn splat(self, value: i16) -> __m256i { _mm256_set1_epi16(value) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(a, b) }
         fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi16(a, b) }
+        fn slide_apart(self, [a, b]: [__m256i; 2], up: bool) -> __m256i {
+            let middle = _mm256_permute2x128_si256::<0x21>(a, b);
+            if up { _mm256_alignr_epi8::<14>(b, middle) } else { _mm256_alignr_epi8::<2>(middle, a) }
+        }
         // The high half's Gray order is that of the low half, mirrored.
         fn gray_order(self, a: __m256i, reversed: bool) -> __m256i {
             let control = self.load_halves(&GRAY[0], &GRAY[1]);

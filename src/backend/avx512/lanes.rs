@@ -24,7 +24,6 @@ const STARTS: [[u8; 64]; WIDTHS] = table!(bits < WIDTHS => table!(b < 64 => {
 
 impl Lanes for Avx512 {
     const LANES: usize = 32;
-    const REGISTERS: usize = 32;
     type Vector = __m512i;
 
     #[inline(always)]

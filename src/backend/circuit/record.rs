@@ -112,8 +112,6 @@ macro_rules! outlined {
 
 impl<const N: usize> Lanes for Recorder<'_, N> {
     const LANES: usize = N;
-    // Leaves are independent, so how many advance together cannot change a result.
-    const REGISTERS: usize = 16;
     type Vector = Vector;
 
     outlined! {

@@ -59,7 +59,6 @@ impl Neon {
 
 impl Lanes for Neon {
     const LANES: usize = 8;
-    const REGISTERS: usize = 32;
     type Vector = Vector;
 
     #[inline(always)]

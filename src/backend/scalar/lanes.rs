@@ -1,4 +1,6 @@
 //! Eight lanes in an array, which a compiler may or may not turn into vector instructions.
+//!
+//! With assertions the operations are not inlined, or the kernels would take minutes to compile.
 
 use super::Scalar;
 use crate::backend::chunk::lanes_of;
@@ -17,7 +19,7 @@ macro_rules! lanes {
 /// Defines methods that work lane by lane.
 macro_rules! lanewise {
     ($(fn $name:ident($($arg:ident),*) $body:block)*) => {$(
-        #[cfg_attr(not(unoptimized), inline(always))]
+        #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
         fn $name(self, $($arg: Vector),*) -> Vector {
             lanes!(i => { $(let $arg = $arg[i];)* $body })
         }
@@ -63,7 +65,7 @@ fn high_product(a: Vector, b: Vector) -> Vector {
 
 impl Lanes for Scalar {
     const LANES: usize = 8;
-    const REGISTERS: usize = 16;
+    const GROUPS: usize = 2;
     type Vector = Vector;
 
     lanewise! {
@@ -98,20 +100,20 @@ impl Lanes for Scalar {
         whole(self.load(&lanes_of(pair)[7..]))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn gray_order(self, a: Vector, reversed: bool) -> Vector {
         let (a, mut moved) = (whole(a), [0; 8]);
         let _ = lanes!(i => moved[gray(i, 8, reversed)] = a[i]);
         whole(moved)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn natural_order(self, a: Vector, reversed: bool) -> Vector {
         let a = whole(a);
         whole(lanes!(i => a[gray(i, 8, reversed)]))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn interleave(self, a: Vector, b: Vector, width: usize) -> [Vector; 2] {
         let (both, within) = ([whole(a), whole(b)], width - 1);
         [
@@ -140,12 +142,12 @@ impl Words for Scalar {
         }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn mul_high(self, a: Vector, b: Vector) -> Vector {
         whole(high_product(whole(a), whole(b)))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn mul_round(self, a: Vector, b: Vector) -> Vector {
         let (high, low) = (whole(self.mul_high(a, b)), self.mul_low(a, b));
         // Bit 15 of the low half, plus bit 14 for the rounding.
@@ -153,47 +155,47 @@ impl Words for Scalar {
         lanes!(i => (high[i] << 1).wrapping_add(carry[i]))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn mul_shift(self, a: Vector, b: Vector, shift: u32) -> Vector {
         let high = whole(self.mul_high(a, b));
         lanes!(i => high[i].wrapping_add(1 << (shift - 17)) >> (shift - 16))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn exact_difference(self, [a, b, c, d]: [Vector; 4]) -> Vector {
         self.sub(self.mul_high(a, b), high_product(c, d))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn max(self, a: Vector, b: Vector) -> Vector {
         self.xor(b, self.and(self.xor(a, b), self.greater(a, b)))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn greater(self, a: Vector, b: Vector) -> Vector {
         // ⌊(b − a)/2⌋ cannot overflow, and has the sign of b − a.
         opaque(lanes!(i => ((a[i] ^ b[i]) >> 1).wrapping_sub(a[i] & !b[i]) >> 15))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn bits_to_mask(self, bits: u32) -> Vector {
         opaque(lanes!(i => (bits as i16) << (15 - i) >> 15))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn sign_bits(self, a: Vector) -> u32 {
         let mut bits = 0;
         let _ = lanes!(i => bits |= u32::from(a[i] as u16 >> 15) << i);
         bits
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn load_bytes(self, bytes: &[u8]) -> Vector {
         let bytes = &bytes[..16];
         lanes!(i => i16::from_le_bytes([bytes[2 * i], bytes[2 * i + 1]]))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn unpack(self, bytes: &[u8], bits: usize) -> Vector {
         if bits == 8 {
             let bytes = &bytes[..8];
@@ -212,7 +214,7 @@ impl Words for Scalar {
         from_halves([spread(halves[0]), spread(halves[1])])
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn pack(self, a: Vector, bits: usize, bytes: &mut [u8]) {
         let (a, mut halves) = (whole(a), [0u64; 2]);
         let _ = lanes!(i => halves[i / 4] |= u64::from(a[i] as u16) << (16 * (i % 4)));
@@ -224,7 +226,7 @@ impl Words for Scalar {
         window::write(bytes, bits, |bytes| *bytes = fields.to_le_bytes());
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn compact(self, a: Vector, mask: Vector, out: &mut [i16]) -> usize {
         let (out, mut kept) = (&mut out[..8], 0);
         let _ = lanes!(i => {

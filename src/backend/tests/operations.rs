@@ -114,6 +114,14 @@ fn shuffles_match<S: Words>(s: S) {
         lanes(s, s.slide_up(&[x, y])),
         model::slide(a, b, S::LANES - 1)
     );
+    assert_eq!(
+        lanes(s, s.slide_apart([x, y], false)),
+        model::slide(a, b, 1)
+    );
+    assert_eq!(
+        lanes(s, s.slide_apart([x, y], true)),
+        model::slide(a, b, S::LANES - 1)
+    );
     for reversed in [false, true] {
         assert_eq!(
             lanes(s, s.gray_order(x, reversed)),

@@ -13,12 +13,8 @@ impl Dct<'_> {
         let (a, out) = (&a[..self.len::<S>()], &mut out[..self.len::<S>()]);
         self.evaluate(s, a, out);
         let layers = self.middle_layers::<S>();
-        let (odd, pairs) = (layers & 1, layers / 2);
-        if odd == 1 {
-            self.split_once(s, out);
-        }
-        unroll!(pair in [0, 1, 2] below pairs {
-            self.split_twice(s, odd + 2 * pair, out);
+        unroll!(depth in [0, 1, 2, 3, 4, 5] below layers {
+            self.split_blocks(s, depth, out);
         });
         let log_together = self.log_together::<S>();
         for batch in 0..self.leaves::<S>() >> log_together {
@@ -57,7 +53,7 @@ impl Dct<'_> {
     fn half_integers<S: Modular>(self, s: S, a: &[S::Vector], i: usize, odd: bool) -> S::Vector {
         let next = match a[i..].first_chunk() {
             Some(pair) => s.slide_down(pair),
-            None => s.slide_down(&[a[i], s.splat(0)]),
+            None => s.slide_apart([a[i], s.splat(0)], false),
         };
         let sum = self
             .schedule
@@ -98,53 +94,16 @@ impl Dct<'_> {
         }
     }
 
-    /// The first middle layer.
+    /// A middle layer. Two in one pass spill AVX2's registers, and are slower.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn split_once<S: Modular>(self, s: S, x: &mut [S::Vector]) {
-        let len = self.factor_len::<S>();
-        for block in 0..self.shape.factors {
-            let (x, h, t) = (
-                &mut x[block * len..][..len],
-                len / 2,
-                self.twiddle(s, Forward, 0, block),
-            );
-            for i in 0..h / 2 {
-                let quad = [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]];
-                [[x[i], x[h - 1 - i]], [x[h + i], x[len - 1 - i]]] = self.split(s, quad, t, 0);
-            }
-        }
-    }
-
-    /// Two middle layers, in one pass through memory.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn split_twice<S: Modular>(self, s: S, depth: usize, x: &mut [S::Vector]) {
+    fn split_blocks<S: Modular>(self, s: S, depth: usize, x: &mut [S::Vector]) {
         let len = self.factor_len::<S>() >> depth;
         for block in 0..self.shape.factors << depth {
             let (x, h) = (&mut x[block * len..][..len], len / 2);
             let t = self.twiddle(s, Forward, depth, block);
-            let below = [
-                self.twiddle(s, Forward, depth + 1, 2 * block),
-                self.twiddle(s, Forward, depth + 1, 2 * block + 1),
-            ];
-            for i in 0..h / 4 {
-                let j = h / 2 - 1 - i;
-                let a = self.split(
-                    s,
-                    [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]],
-                    t,
-                    depth,
-                );
-                let b = self.split(
-                    s,
-                    [[x[j], x[h - 1 - j]], [x[len - 1 - j], x[h + j]]],
-                    t,
-                    depth,
-                );
-                unroll!(half in [0, 1] {
-                    let (x, a, b) = (&mut x[half * h..][..h], a[half], b[half]);
-                    [[x[i], x[j]], [x[h - 1 - j], x[h - 1 - i]]] =
-                        self.split(s, [[a[0], b[0]], [a[1], b[1]]], below[half], depth + 1);
-                });
+            for i in 0..h / 2 {
+                let quad = [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]];
+                [[x[i], x[h - 1 - i]], [x[h + i], x[len - 1 - i]]] = self.split(s, quad, t, depth);
             }
         }
     }

@@ -16,13 +16,9 @@ impl Dct<'_> {
             self.join_leaves(s, batch, &mut x[batch * len..][..len]);
         }
         let layers = self.middle_layers::<S>();
-        let (odd, pairs) = (layers & 1, layers / 2);
-        unroll!(pair in [2, 1, 0] below pairs {
-            self.join_twice(s, odd + 2 * pair, x);
+        unroll!(depth in [5, 4, 3, 2, 1, 0] below layers {
+            self.join_blocks(s, depth, x);
         });
-        if odd == 1 {
-            self.join_once(s, x);
-        }
     }
 
     /// Undoes a forward layer, up to a factor of 2. In each half, the first vector is of its low
@@ -84,47 +80,16 @@ impl Dct<'_> {
         });
     }
 
-    /// Two middle layers, in one pass through memory.
+    /// A middle layer.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn join_twice<S: Modular>(self, s: S, depth: usize, x: &mut [S::Vector]) {
+    fn join_blocks<S: Modular>(self, s: S, depth: usize, x: &mut [S::Vector]) {
         let len = self.factor_len::<S>() >> depth;
         for block in 0..self.shape.factors << depth {
             let (x, h) = (&mut x[block * len..][..len], len / 2);
             let t = self.twiddle(s, Inverse, depth, block);
-            let below = [
-                self.twiddle(s, Inverse, depth + 1, 2 * block),
-                self.twiddle(s, Inverse, depth + 1, 2 * block + 1),
-            ];
-            for i in 0..h / 4 {
-                let (j, mut halves) = (h / 2 - 1 - i, [[[x[0]; 2]; 2]; 2]);
-                unroll!(half in [0, 1] {
-                    let x = &x[half * h..][..h];
-                    let quad = [[x[i], x[j]], [x[h - 1 - j], x[h - 1 - i]]];
-                    halves[half] = self.join(s, quad, below[half], depth + 1);
-                });
-                let [plus, minus] = halves;
-                unroll!(side in [0, 1] {
-                    let i = [i, j][side];
-                    let quad = [[plus[0][side], plus[1][side]], [minus[0][side], minus[1][side]]];
-                    [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] = self.join(s, quad, t, depth);
-                });
-            }
-        }
-    }
-
-    /// The last middle layer.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn join_once<S: Modular>(self, s: S, x: &mut [S::Vector]) {
-        let len = self.factor_len::<S>();
-        for block in 0..self.shape.factors {
-            let (x, h, t) = (
-                &mut x[block * len..][..len],
-                len / 2,
-                self.twiddle(s, Inverse, 0, block),
-            );
             for i in 0..h / 2 {
                 let halves = [[x[i], x[h - 1 - i]], [x[h + i], x[len - 1 - i]]];
-                [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] = self.join(s, halves, t, 0);
+                [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] = self.join(s, halves, t, depth);
             }
         }
     }
@@ -218,7 +183,7 @@ impl Dct<'_> {
                 let pair = z[i - 1..].first_chunk().unwrap();
                 z[i] = finish(d * len + i, s.add(z[i], s.slide_up(pair)));
             }
-            z[0] = finish(d * len, s.add(z[0], s.slide_up(&[previous, z[0]])));
+            z[0] = finish(d * len, s.add(z[0], s.slide_apart([previous, z[0]], true)));
         }
     }
 }

@@ -51,12 +51,11 @@ impl<'a> Dct<'a> {
         self.len::<S>() / LEAF_VECTORS
     }
 
-    /// log₂ of how many leaves advance side by side to hide each other's latency: as many as fit
-    /// half of the registers, and divide the leaves.
+    /// log₂ of how many leaves advance side by side: as many as the back end wants, and divide them.
     #[inline(always)]
     pub(super) fn log_together<S: Lanes>(self) -> u32 {
-        const { assert!(S::REGISTERS <= 2 * LEAF_VECTORS * MAX_LEAVES_TOGETHER) };
-        (self.leaves::<S>() | (S::REGISTERS / (2 * LEAF_VECTORS))).trailing_zeros()
+        const { assert!(S::GROUPS <= MAX_LEAVES_TOGETHER) };
+        (self.leaves::<S>() | S::GROUPS).trailing_zeros()
     }
 
     #[inline(always)]
@@ -99,16 +98,14 @@ impl<'a> Dct<'a> {
         ByLane(&self.by_lane[start + batch * len..][..len])
     }
 
-    /// Multiplies values of any size by the weights, to sizes below q.
+    /// Multiplies vector `i` of values of any size by its weights, to sizes below q.
     ///
     /// The Montgomery product of these and other values is what the inverse transform takes.
     #[inline(always)]
-    pub(crate) fn weigh<S: Modular>(self, s: S, x: &mut [S::Vector]) {
+    pub(crate) fn weigh<S: Modular>(self, s: S, i: usize, x: S::Vector) -> S::Vector {
         let m = self.shape.degree();
         let weights = ByLane(&self.by_lane[leaf_twiddles(S::LANES) * m..][..2 * m]);
-        for (i, x) in x[..self.len::<S>()].iter_mut().enumerate() {
-            *x = self.scale(s, *x, weights.get(s, i));
-        }
+        self.scale(s, x, weights.get(s, i))
     }
 }
 
@@ -151,7 +148,7 @@ macro_rules! each_leaf {
         each_leaf!($n < $together $body 0 1 2 3)
     };
     ($n:ident < $together:ident $body:block $($value:literal)*) => {{$(
-        if const { 2 * LEAF_VECTORS * $value < S::REGISTERS } && $together > $value {
+        if const { $value < S::GROUPS } && $together > $value {
             let $n: usize = $value;
             $body
         }

@@ -78,7 +78,9 @@ impl Subject {
     }
 
     pub(super) fn weigh(&self) -> Circuit {
-        record!(self, |s, x| self.dct().weigh(s, &mut x))
+        record!(self, |s, x| for (i, x) in x.iter_mut().enumerate() {
+            *x = self.dct().weigh(s, i, *x);
+        })
     }
 
     /// Its outputs are the coefficients from `first`·L on.
