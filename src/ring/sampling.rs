@@ -59,3 +59,26 @@ pub(super) fn ternary(bytes: &[u8], out: &mut [Chunk]) {
         chunk.0 = digits.map(|digit| (digit as i16).wrapping_sub(1));
     }
 }
+
+#[test]
+fn each_field_gives_its_noise_in_each_lane() {
+    fn check<S: Words>(s: S, eta: usize, field: u64, lane: usize, others: u8) {
+        let (mut bytes, mut out) = ([others; 32], [Chunk::ZERO]);
+        for bit in 0..2 * eta {
+            let (at, flip) = (2 * eta * lane + bit, (others ^ (field >> bit) as u8) & 1);
+            bytes[at / 8] ^= flip << (at % 8);
+        }
+        add_binomial(s, &bytes[..8 * eta], eta, &mut out);
+        let mut expected = [0; Chunk::LEN];
+        expected[lane] =
+            (field % (1 << eta)).count_ones() as i16 - (field >> eta).count_ones() as i16;
+        assert_eq!(out[0].0, expected);
+    }
+    crate::testing::for_each_backend(|_| {
+        for (eta, field) in (1..=4).flat_map(|eta| (0..1 << (2 * eta)).map(move |f| (eta, f))) {
+            for (lane, others) in (0..Chunk::LEN).flat_map(|lane| [(lane, 0), (lane, 0xff)]) {
+                crate::backend::dispatch!(s => check(s, eta, field, lane, others));
+            }
+        }
+    });
+}

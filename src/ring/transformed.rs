@@ -32,14 +32,15 @@ impl<R: Ring> Element<R> {
 
     /// Leaves the product in `out`, which may hold anything before.
     fn product_into(&self, other: &Self, out: &mut Self) {
-        let mut values = Transformed::<R>::ZERO;
         dispatch!(s => {
-            kernels::forward::<_, R>(s, other.0.as_ref(), values.0.as_mut());
             kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
+            // Cleared only now, so that its stores overlap the end of that transform.
+            let mut values = Transformed::<R>::ZERO;
+            kernels::forward::<_, R>(s, other.0.as_ref(), values.0.as_mut());
             kernels::consume::<_, R>(s, out.0.as_mut(), values.0.as_mut());
+            zeroize::optimization_barrier(&values);
             kernels::inverse_reduced::<_, R>(s, out.0.as_mut());
         });
-        zeroize::optimization_barrier(&values);
     }
 }
 

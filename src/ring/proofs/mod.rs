@@ -2,7 +2,9 @@
 //!
 //! - `ranges`: no lane overflows, so each holds the residue that its gate says.
 //! - `products`: those residues are what the definition asks for.
+//! - `gates`: the real back ends do what the gates say.
 
+mod gates;
 mod products;
 mod ranges;
 mod subject;
