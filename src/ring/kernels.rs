@@ -49,7 +49,7 @@ fn join_factors<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
 /// The inverse transform, from what `weigh` and a Montgomery product leave. Vector `i` becomes
 /// `finish(i, a)`, for coefficients a within `R::SCHEDULE.output`.
 ///
-/// Only the last `wanted` coefficients are given, and they must be a multiple of L.
+/// Only the last `wanted` coefficients are given, which must be a multiple of L.
 #[inline(always)]
 pub(crate) fn inverse<S: Words, R: Ring>(
     s: S,
@@ -63,19 +63,14 @@ pub(crate) fn inverse<S: Words, R: Ring>(
     dct.leave_half_integers(s, view_mut(x), first, finish);
 }
 
-/// As [`inverse`], to all the coefficients.
+/// As [`inverse`], to all the coefficients, in a function of its own.
 #[inline(always)]
-pub(super) fn inverse_reduced<S: Words, R: Ring>(s: S, x: &mut [Chunk]) {
-    kernel!(
-        s,
-        inverse::<S, R>(
-            s,
-            x,
-            R::DEGREE,
-            #[inline(always)]
-            |_, a| s.reduce_centred(a, R::Q)
-        )
-    );
+pub(super) fn inverse_all<S: Words, R: Ring>(
+    s: S,
+    x: &mut [Chunk],
+    finish: impl Fn(usize, S::Vector) -> S::Vector,
+) {
+    kernel!(s, inverse::<S, R>(s, x, R::DEGREE, finish));
 }
 
 /// From values and weighted values to what [`inverse`] takes.

@@ -39,7 +39,7 @@ impl<R: Ring> Element<R> {
             kernels::forward::<_, R>(s, other.0.as_ref(), values.0.as_mut());
             kernels::consume::<_, R>(s, out.0.as_mut(), values.0.as_mut());
             zeroize::optimization_barrier(&values);
-            kernels::inverse_reduced::<_, R>(s, out.0.as_mut());
+            kernels::inverse_all::<_, R>(s, out.0.as_mut(), #[inline(always)] |_, a| s.reduce_centred(a, R::Q));
         });
     }
 }
@@ -61,11 +61,13 @@ impl<R: Ring> Mul for &Element<R> {
 impl<R: Ring> Transformed<R> {
     /// Undoes [`Element::transform`].
     pub fn to_element(&self) -> Element<R> {
+        // The values carry 2^16, and so do the weights.
         let (mut element, radix) = (Element::<R>(self.0), const { R::Q.power_of_two(-32) });
         dispatch!(s => {
-            lanewise!(s, a in element.0 => s.scale(a, radix.splat(s), R::Q));
             kernels::weigh::<_, R>(s, element.0.as_mut());
-            kernels::inverse_reduced::<_, R>(s, element.0.as_mut());
+            kernels::inverse_all::<_, R>(s, element.0.as_mut(), #[inline(always)] |_, a| {
+                s.scale(a, radix.splat(s), R::Q)
+            });
         });
         element
     }
@@ -117,7 +119,7 @@ impl<R: Ring> Transformed<R> {
                 power *= self;
             }
         }
-        let exists = Zeroizing::new(&power * self).ct_eq(&Self::ONE);
+        let exists = Zeroizing::new(power * self).ct_eq(&Self::ONE);
         power.conditional_assign(&Self::ZERO, !exists);
         CtOption::new(power, exists)
     }

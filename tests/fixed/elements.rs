@@ -16,6 +16,7 @@ instantiate!(rings:
     compression_matches_for_every_residue
 );
 
+#[allow(clippy::op_ref)]
 fn scalars_sums_and_dot_products_match<R: Ring>() {
     let (ring, mut random) = (schoolbook::<R>(), Stream::new("sums"));
     let [a, b] = [(); 2].map(|()| random_poly::<R>(&mut random));
