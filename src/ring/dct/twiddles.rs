@@ -8,7 +8,7 @@ use crate::ring::shape::MAX_DEGREE;
 /// The blocks down to the leaves of the narrowest vectors.
 const BLOCKS: usize = 2 * MAX_DEGREE / (LEAF_VECTORS * 8);
 
-/// The constants that are the same in each lane, for each [`Direction`].
+/// The constants that are the same in each lane, for each direction.
 pub struct Broadcasts {
     /// The matrix of the layer between Ψ_n and its k factors, by factor.
     pub(super) outer: [Matrix; 2],
