@@ -2,6 +2,7 @@
 
 python-flint works in the power basis. Its time is that of the fastest of three ways to multiply.
 All must give the same element. Each time is the least over many interleaved rounds.
+python-flint's wheel is built without fft_small, and a FLINT that has it is faster.
 """
 
 import random
