@@ -28,6 +28,10 @@ fn check_condition(input: &mut Unstructured) -> Result<()> {
     Ok(())
 }
 
+fn is_sane(bias: Bias) -> bool {
+    !matches!(bias, Bias::Log2(log2) if !(log2.is_finite() && log2 < 1e-9))
+}
+
 fn check_roots(input: &mut Unstructured) -> Result<()> {
     let family = *input.choose(&[Family::Real, Family::Cyclotomic])?;
     let (n, mut q) = (number(input, 200)?, number(input, 2000)?);
@@ -48,11 +52,11 @@ fn check_roots(input: &mut Unstructured) -> Result<()> {
     assert_eq!(root_count.count(), usize::from(splits) * found.degree);
     for tested in &found.small_factors {
         assert!((q - 1).is_multiple_of(tested.factor.order));
-        for bias in [tested.bias_v, tested.bias_power] {
-            if let Bias::Log2(log2) = bias {
-                assert!(log2.is_finite() && log2 < 1e-9);
-            }
-        }
+        assert!(is_sane(tested.bias_v) && is_sane(tested.bias_power));
+    }
+    for factors in &found.v_factors {
+        assert!(found.degree.is_multiple_of(factors.degree) && is_sane(factors.constant_bias));
+        assert!(factors.degree >= found.factor_degree);
     }
     if let Noise::Gaussian(sigma) = noise {
         let findings = Scan::new(family, &[n], &[q], &[sigma]).unwrap();
@@ -77,6 +81,7 @@ fn check_parameters(input: &mut Unstructured) -> Result<()> {
         let failure = set.failure(|_, _| {});
         assert!((f64::MIN..=0.0).contains(&failure.log2_probability));
         assert!((-failure.log2_probability..=f64::MAX).contains(&failure.log2_boosting_work));
+        assert!((0.0..=failure.log2_boosting_work).contains(&failure.log2_grover_work));
         assert!(failure.rounding_proxy >= failure.rounding_variance);
     }
     Ok(())

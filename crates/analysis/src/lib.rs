@@ -5,7 +5,7 @@
 //! | Is it well-conditioned? | [`condition`], [`Embedding`] |
 //! | Is it weak at a root? | [`roots`], [`Scan`] |
 //! | Is it hard enough? | [`primal_attack`] |
-//! | Does the KEM decrypt in it? | [`Parameters`] |
+//! | Does the KEM decrypt in it? | [`Parameters`]; [`ml_kem_failure`] to compare |
 //!
 //! "The paper" is Bolaños, Haavikko and Sánchez-Ledesma, arXiv 2504.05159.
 //!
@@ -25,6 +25,8 @@ mod roots;
 pub use condition::{Basis, Condition, condition};
 pub use embedding::Embedding;
 pub use error::Error;
-pub use params::{Failure, Parameters, Primal, primal_attack};
+pub use params::{Failure, Parameters, Primal, ml_kem_failure, primal_attack};
 pub use progress::stoppable;
-pub use roots::{Bias, Factor, Family, Finding, Noise, Roots, Scan, TestedFactor, Verdict, roots};
+pub use roots::{
+    Bias, Factor, Family, Finding, Noise, Roots, Scan, TestedFactor, VFactors, Verdict, roots,
+};

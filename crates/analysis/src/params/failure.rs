@@ -8,7 +8,7 @@
 //! inequality, the best Q of W ciphertexts expect at most W^(1/p)·Q^(1 − 1/p)·‖f‖_p failures.
 
 use super::Parameters;
-use super::code::{Event, events};
+use super::code::events;
 use super::form::{Form, Forms};
 use super::minimise::{Point, minimise};
 use super::rounding::Rounding;
@@ -35,15 +35,50 @@ pub struct Failure {
     /// the secret key, and has an unlimited supply of independent ciphertexts. One key has only
     /// 2^256, so a figure above 256 means that they would not be enough.
     pub log2_boosting_work: f64,
+    /// log₂ √(2^64·W) for that bound W, or log₂ W if that is less: the steps in which Grover's
+    /// search finds those 2^64 ciphertexts. It counts no overhead of a quantum computer.
+    pub log2_grover_work: f64,
     /// The variance of the rounding error of u.
     pub rounding_variance: f64,
     /// The sub-Gaussian variance proxy of that error about its mean, which the bounds use.
     pub rounding_proxy: f64,
 }
 
-struct Model {
-    forms: Forms,
-    threshold: f64,
+/// What the bounds need of a symmetric bilinear form B, or of one with the same singular values.
+pub(super) trait Spectrum {
+    /// Σ B_ij².
+    fn squared_norm(&self) -> f64;
+    /// −½·ln det(I − t·B²), or `None` unless t·eig(B)² < 1 throughout.
+    fn log_mgf(&self, t: f64) -> Option<f64>;
+}
+
+impl Spectrum for Form {
+    fn squared_norm(&self) -> f64 {
+        Form::squared_norm(self)
+    }
+
+    fn log_mgf(&self, t: f64) -> Option<f64> {
+        Form::log_mgf(self, t)
+    }
+}
+
+/// An encryption scheme that fails only if a signed sum of noise coefficients reaches a threshold.
+pub(super) struct Scheme {
+    pub dimension: usize,
+    pub modulus: u64,
+    /// The η of s, e and r.
+    pub eta: u32,
+    /// The η of e1 and e2.
+    pub added_eta: u32,
+    pub du: u32,
+    pub dv: u32,
+    /// The coefficients in each sum.
+    pub summands: u32,
+    pub threshold: u64,
+}
+
+struct Model<'a> {
+    scheme: &'a Scheme,
     /// η/2: the variance of the binomial noise, and its proxy too.
     alpha: f64,
     /// The proxy of e1 + c_u.
@@ -53,25 +88,24 @@ struct Model {
     rounding_v: Rounding,
 }
 
-impl Model {
-    fn new(parameters: &Parameters, mean_u: f64, proxy_u: f64) -> Self {
-        let alpha = f64::from(parameters.eta) / 2.0;
+impl<'a> Model<'a> {
+    fn new(scheme: &'a Scheme, mean_u: f64, proxy_u: f64) -> Self {
+        let centred = f64::from(scheme.added_eta) / 2.0 + proxy_u;
         // Halves round up, so c_u has a small mean μ. For any ε > 0 and vector w,
         // μ·Σ w_i ≤ ε·|w|²/2 + m·μ²/2ε. This ε about balances the two costs.
-        let balance = (parameters.degree() as f64 / (alpha + proxy_u)).sqrt();
-        let epsilon = mean_u.abs() * balance * (alpha + proxy_u) / 16.0;
+        let balance = (scheme.dimension as f64 / centred).sqrt();
+        let epsilon = mean_u.abs() * balance * centred / 16.0;
         Self {
-            forms: Forms::new(&parameters.conductor),
-            threshold: parameters.modulus as f64 - 4.0,
-            alpha,
-            beta: alpha + proxy_u + epsilon,
+            scheme,
+            alpha: f64::from(scheme.eta) / 2.0,
+            beta: centred + epsilon,
             mean_penalty: 8.0 * mean_u.abs() * balance,
-            rounding_v: Rounding::new(parameters.modulus, parameters.dv),
+            rounding_v: Rounding::new(scheme.modulus, scheme.dv),
         }
     }
 
     /// ln of the bound on E f^p for one event, at Chernoff's parameter λ/√p.
-    fn exponent(&self, form: &Form, p: f64, lambda: f64) -> Option<f64> {
+    fn exponent(&self, form: &impl Spectrum, p: f64, lambda: f64) -> Option<f64> {
         let t = lambda * lambda * self.alpha;
         let products = form.log_mgf(t * self.beta)? + form.log_mgf(t * self.alpha)?;
         let tilt = p.sqrt() * lambda;
@@ -80,20 +114,21 @@ impl Model {
             .rounding_v
             .log_mgf(tilt)
             .max(self.rounding_v.log_mgf(-tilt));
-        let added = 4.0 * self.alpha * log_cosh + rounding;
-        Some(products + self.mean_penalty + 4.0 * added - tilt * self.threshold)
+        let each = 2.0 * f64::from(self.scheme.added_eta) * log_cosh + rounding;
+        let added = f64::from(self.scheme.summands) * each;
+        Some(products + self.mean_penalty + added - tilt * self.scheme.threshold as f64)
     }
 
     /// The best λ for one event, and its ln ‖f‖_p. Any λ gives a bound: a search that stops early
     /// only loosens it.
-    fn bound(&self, event: &Event, p: f64, start: Option<f64>) -> Point {
-        let form = self.forms.of(&event.terms);
+    fn bound(&self, form: &impl Spectrum, p: f64, start: Option<f64>) -> Point {
         let variance = form.squared_norm() * self.alpha * (self.alpha + self.beta);
-        let start = start.unwrap_or(self.threshold.min(variance.sqrt() * 8.0) / variance);
+        let threshold = self.scheme.threshold as f64;
+        let start = start.unwrap_or(threshold.min(variance.sqrt() * 8.0) / variance);
         // The figure for boosting is a rough one, and its minimum lies next to the pole.
         let tolerance = if p == 1.0 { 0.01 } else { 0.5 } / p;
         let function = |lambda| {
-            self.exponent(&form, p, lambda)
+            self.exponent(form, p, lambda)
                 .map_or(f64::INFINITY, |e| e / p)
         };
         minimise(function, start, tolerance)
@@ -101,14 +136,18 @@ impl Model {
 }
 
 /// ln Σ multiplicity·exp(bound).
-fn union_bound(events: &[Event], bounds: &[Point]) -> f64 {
+fn union_bound(multiplicities: &[usize], bounds: &[Point]) -> f64 {
     let top = bounds
         .iter()
         .map(|bound| bound.value)
         .fold(f64::NEG_INFINITY, f64::max);
-    let share =
-        |(event, bound): (&Event, &Point)| event.multiplicity as f64 * (bound.value - top).exp();
-    top + events.iter().zip(bounds).map(share).sum::<f64>().ln()
+    let share = |(&count, bound): (&usize, &Point)| count as f64 * (bound.value - top).exp();
+    top + multiplicities
+        .iter()
+        .zip(bounds)
+        .map(share)
+        .sum::<f64>()
+        .ln()
 }
 
 pub(super) fn failure(
@@ -116,18 +155,46 @@ pub(super) fn failure(
     rotations: &[usize; 8],
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Failure {
-    let rounding_u = Rounding::new(parameters.modulus, parameters.du);
-    let rounding_proxy = rounding_u.proxy();
-    let model = Model::new(parameters, rounding_u.mean, rounding_proxy);
+    let scheme = Scheme {
+        dimension: parameters.degree(),
+        modulus: parameters.modulus,
+        eta: parameters.eta,
+        added_eta: parameters.eta,
+        du: parameters.du,
+        dv: parameters.dv,
+        summands: 4,
+        threshold: parameters.modulus - 4,
+    };
     let events = events(&parameters.conductor, rotations);
+    let multiplicities: Vec<_> = events.iter().map(|event| event.multiplicity).collect();
+    let forms = Forms::new(&parameters.conductor);
+    bound_events(
+        &scheme,
+        &multiplicities,
+        |i| forms.of(&events[i].terms),
+        progress,
+    )
+}
+
+/// There are `multiplicities[i]` ways to fail whose form has the spectrum of `form(i)`.
+pub(super) fn bound_events<S: Spectrum>(
+    scheme: &Scheme,
+    multiplicities: &[usize],
+    form: impl Fn(usize) -> S + Sync,
+    progress: &(dyn Fn(usize, usize) + Sync),
+) -> Failure {
+    let rounding_u = Rounding::new(scheme.modulus, scheme.du);
+    let rounding_proxy = rounding_u.proxy();
+    let model = Model::new(scheme, rounding_u.mean, rounding_proxy);
+    let events: Vec<_> = (0..multiplicities.len()).collect();
     let progress = Progress::new(progress, 2 * events.len());
     let all_bounds = |p: f64| {
-        let start = model.bound(&events[events.len() / 2], p, None).at;
-        progress.map(&events, |event| model.bound(event, p, Some(start)))
+        let start = model.bound(&form(events.len() / 2), p, None).at;
+        progress.map(&events, |&i| model.bound(&form(i), p, Some(start)))
     };
 
     let bounds = all_bounds(1.0);
-    let log_probability = union_bound(&events, &bounds);
+    let log_probability = union_bound(multiplicities, &bounds);
 
     // The worst event picks p, on the guess that the others add as much as they do at p = 1.
     let log_work = |p: f64, log_norm: f64| -p * log_norm - (p - 1.0) * LOG_QUERIES;
@@ -137,7 +204,7 @@ pub(super) fn failure(
     let guess = |p| {
         (
             p,
-            log_work(p, model.bound(&events[worst], p, None).value + others),
+            log_work(p, model.bound(&form(worst), p, None).value + others),
         )
     };
     let best_guess = MOMENTS
@@ -145,11 +212,13 @@ pub(super) fn failure(
         .into_iter()
         .max_by(|a, b| a.1.total_cmp(&b.1));
     let p = best_guess.map_or(1.0, |(p, _)| p);
-    let log_boosted = log_work(p, union_bound(&events, &all_bounds(p)));
+    let log_boosted = log_work(p, union_bound(multiplicities, &all_bounds(p)));
+    let log_boosted = log_boosted.max(-log_probability).max(0.0);
 
     Failure {
         log2_probability: log_probability.min(0.0) / LN_2,
-        log2_boosting_work: log_boosted.max(-log_probability).max(0.0) / LN_2,
+        log2_boosting_work: log_boosted / LN_2,
+        log2_grover_work: log_boosted.min((LOG_QUERIES + log_boosted) / 2.0) / LN_2,
         rounding_variance: rounding_u.variance,
         rounding_proxy,
     }
@@ -217,6 +286,21 @@ mod tests {
                 (0.0..0.3).contains(&(found.log2_probability - expected)),
                 "{found:?} {expected}"
             );
+        }
+    }
+
+    #[test]
+    fn the_shipped_spectra_are_far_from_flat() {
+        for n in [2560, 3584, 5120] {
+            let conductor = Parameters::new(n, 5119, 2, 11, 4).unwrap().conductor;
+            let forms = Forms::new(&conductor);
+            for event in events(&conductor, &ROTATIONS).iter().step_by(199) {
+                let form = forms.of(&event.terms);
+                let mean = form.squared_norm() / conductor.degree as f64;
+                // The determinant has its pole at the largest squared eigenvalue.
+                let is_above_peak = |ratio: f64| form.log_mgf(1.0 / (ratio * mean)).is_some();
+                assert!(!is_above_peak(6.0) && is_above_peak(12.0));
+            }
         }
     }
 

@@ -4,10 +4,12 @@ mod code;
 mod failure;
 mod form;
 mod minimise;
+mod ml_kem;
 mod primal;
 mod rounding;
 
 pub use failure::Failure;
+pub use ml_kem::ml_kem_failure;
 pub use primal::{Primal, primal_attack};
 
 use crate::conductor::Conductor;

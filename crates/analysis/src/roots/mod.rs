@@ -5,12 +5,14 @@ mod factors;
 mod field;
 mod noise;
 mod scan;
+mod v_factors;
 mod verdict;
 
 pub use bias::Bias;
 pub use factors::{Factor, Family};
 pub use noise::Noise;
 pub use scan::{Finding, Scan};
+pub use v_factors::VFactors;
 pub use verdict::Verdict;
 
 use crate::error::Error;
@@ -29,6 +31,9 @@ pub struct Roots {
     pub factor_degree: usize,
     /// Every factor x^k − a with k ≤ 4, irreducible or not, sorted by k, order and a.
     pub small_factors: Vec<TestedFactor>,
+    /// Each degree h, from 2 to half the degree, for which Ψ_n = Ψ_(n/h)(V_h) splits into factors
+    /// V_h − c. Empty for the cyclotomic family.
+    pub v_factors: Vec<VFactors>,
 }
 
 /// A factor, and what it gives an attacker.
@@ -45,7 +50,8 @@ pub struct TestedFactor {
     pub bias_power: Bias,
 }
 
-/// Finds and tests the roots and the factors x^k − a, for k ≤ 4, of Ψ_n or Φ_(n/2) mod q.
+/// Finds and tests the roots and the factors x^k − a, for k ≤ 4, of Ψ_n or Φ_(n/2) mod q, and the
+/// factors V_h − c of Ψ_n.
 ///
 /// Takes any conductor of degree 2 to 16384, and any odd prime that does not divide it.
 ///
@@ -76,17 +82,27 @@ pub fn roots(
     let factors = polynomial.binomial_factors(&field);
     let search = BiasSearch::new(&field, degree, noise, factors.len());
     let search = search.as_ref();
-    let small_factors =
-        Progress::new(&progress, factors.len()).map(&factors, |&factor| TestedFactor {
-            factor,
-            verdict: verdict::judge(&field, degree, factor)(sigma),
-            bias_v: match family {
-                Family::Real => search.map_or(Bias::TooCostly, |search| search.v_basis(factor)),
-                Family::Cyclotomic => Bias::NotApplicable,
-            },
-            bias_power: search.map_or(Bias::TooCostly, |search| search.power_basis(factor)),
-        });
+    let splittings = match family {
+        Family::Real => v_factors::splittings(conductor, &field),
+        Family::Cyclotomic => Vec::new(),
+    };
+    let v_count: usize = splittings
+        .iter()
+        .map(|splitting| splitting.roots.len())
+        .sum();
+    let progress = Progress::new(&progress, factors.len() + v_count);
+    let small_factors = progress.map(&factors, |&factor| TestedFactor {
+        factor,
+        verdict: verdict::judge(&field, degree, factor)(sigma),
+        bias_v: match family {
+            Family::Real => search.map_or(Bias::TooCostly, |search| search.v_basis(factor)),
+            Family::Cyclotomic => Bias::NotApplicable,
+        },
+        bias_power: search.map_or(Bias::TooCostly, |search| search.power_basis(factor)),
+    });
+    let v_factors = (splittings.iter()).map(|splitting| splitting.test(&field, noise, &progress));
     Ok(Roots {
+        v_factors: v_factors.collect(),
         degree,
         factor_degree,
         small_factors,

@@ -9,3 +9,4 @@ mod expected;
 mod params;
 mod roots;
 mod simulation;
+mod v_factors;

@@ -1,4 +1,4 @@
-use realcyclo_analysis::{Parameters, primal_attack};
+use realcyclo_analysis::{Parameters, ml_kem_failure, primal_attack};
 use std::sync::Mutex;
 
 #[test]
@@ -58,5 +58,23 @@ fn extreme_parameters_give_finite_bounds_and_full_progress() {
         assert!(failure.log2_probability.is_finite() && failure.log2_boosting_work.is_finite());
         assert_eq!(failure.log2_probability == 0.0, q == 5, "{failure:?}");
         assert!(failure.log2_boosting_work >= -failure.log2_probability);
+        assert!(failure.log2_grover_work <= failure.log2_boosting_work);
     }
+}
+
+#[test]
+fn ml_kem_has_the_bounds_that_the_manual_gives() {
+    // The last figure is the failure probability of FIPS 203, which a bound must not undercut.
+    for (dimension, probability, work, grover, exact) in [
+        (512, -130.0, 286.0, 175.0, -139.0),
+        (768, -154.8, 533.0, 298.0, -165.0),
+        (1024, -165.6, 847.0, 455.0, -175.0),
+    ] {
+        let found = ml_kem_failure(dimension).unwrap();
+        assert!((0.0..0.1).contains(&(probability - found.log2_probability)));
+        assert_eq!(found.log2_boosting_work.floor(), work);
+        assert_eq!(found.log2_grover_work.floor(), grover);
+        assert!(found.log2_probability > exact);
+    }
+    assert_eq!(ml_kem_failure(256), None);
 }

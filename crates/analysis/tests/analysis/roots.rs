@@ -24,7 +24,7 @@ fn papers_scan(family: Family) -> Vec<Finding> {
 }
 
 /// Φ_n over Z, by dividing x^n − 1 by the Φ_d of the proper divisors.
-fn cyclotomic(n: usize) -> Vec<i64> {
+pub fn cyclotomic(n: usize) -> Vec<i64> {
     let mut rest = [vec![-1], vec![0; n - 1], vec![1]].concat();
     for divisor in (1..n).filter(|&d| n.is_multiple_of(d)).map(cyclotomic) {
         let degree = divisor.len() - 1;
@@ -308,7 +308,7 @@ fn the_bias_is_the_largest_fourier_coefficient() {
                     let residues = basis_residues(v_basis, found.degree, k, a, q);
                     let expected = brute_force_bias(&residues, q, &masses);
                     assert!(
-                        (log2 - expected).abs() < 1e-6,
+                        f64::abs(log2 - expected) < 1e-6,
                         "{n} {q} {noise:?} {tested:?}"
                     );
                     compared.insert((v_basis, k));
@@ -321,12 +321,26 @@ fn the_bias_is_the_largest_fourier_coefficient() {
 
 #[test]
 fn the_kems_rings_are_flagged_only_by_the_artefact() {
-    for (n, q, eta, least_order, log2_bias) in [
-        (2560, 5119, 4, 853, -3255.0),
-        (3584, 3583, 2, 199, -2624.0),
-        (5120, 5119, 3, 853, -5353.0),
+    let v_biases = [
+        [-606.7, -245.5, -85.6, -27.1, -3.5, -0.5, -0.0],
+        [-523.5, -203.2, -81.0, -30.2, -8.3, -1.2, -0.1],
+        [-1061.8, -455.1, -184.1, -64.2, -20.3, -2.6, -0.35],
+    ];
+    for (n, q, eta, least_order, log2_bias, v_biases) in [
+        (2560, 5119, 4, 853, -3255.0, v_biases[0]),
+        (3584, 3583, 2, 199, -2624.0, v_biases[1]),
+        (5120, 5119, 3, 853, -5353.0, v_biases[2]),
     ] {
         let found = real(n, q, Noise::Binomial(eta));
+        for (i, expected) in v_biases.into_iter().enumerate() {
+            let factors = found.v_factors[i + 1];
+            let is_near = |log2: f64| (log2 - expected).abs() < 0.06;
+            assert_eq!(factors.degree, 4 << i);
+            assert!(
+                matches!(factors.constant_bias, Bias::Log2(log2) if is_near(log2)),
+                "{factors:?}"
+            );
+        }
         for verdict in found.small_factors.iter().map(|tested| tested.verdict) {
             assert!(verdict.small_error_paper && !verdict.small_error_strict && !verdict.small_set);
         }

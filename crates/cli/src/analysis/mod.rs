@@ -7,6 +7,7 @@ mod primes;
 mod ranges;
 mod roots;
 mod scan;
+mod v_factors;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

@@ -2,7 +2,7 @@
 
 use comfy_table::{Table, presets};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use realcyclo_analysis::{Factor, Verdict};
+use realcyclo_analysis::{Bias, Factor, Verdict};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -50,6 +50,22 @@ pub fn factor_json(factor: &Factor) -> Value {
         "order": factor.order,
         "irreducible": factor.irreducible,
     })
+}
+
+pub fn log2_bias(bias: Bias) -> Option<f64> {
+    match bias {
+        Bias::Log2(log2) => Some(log2),
+        _ => None,
+    }
+}
+
+pub fn describe_bias(bias: Bias) -> String {
+    match bias {
+        Bias::Log2(log2) if log2 > -10.0 => format!("{:.4}", log2.exp2()),
+        Bias::Log2(log2) => format!("2^{log2:.1}"),
+        Bias::TooCostly => "too costly".into(),
+        _ => "-".into(),
+    }
 }
 
 pub fn write_json(out: &mut dyn Write, value: &Value) -> io::Result<()> {

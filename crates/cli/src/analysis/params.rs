@@ -3,7 +3,7 @@
 use super::output::{progress, write_json, write_table};
 use crate::args::whole_number;
 use clap::builder::PossibleValue;
-use realcyclo_analysis::{Failure, Parameters, Primal, primal_attack};
+use realcyclo_analysis::{Failure, Parameters, Primal, ml_kem_failure, primal_attack};
 use serde::Serialize;
 use serde_json::json;
 use std::io::{self, Write};
@@ -97,6 +97,7 @@ struct Row {
     noise_deviation: Option<f64>,
     log2_failure: Option<f64>,
     log2_boosting_work: Option<f64>,
+    log2_grover_work: Option<f64>,
     rounding_variance: Option<f64>,
     rounding_proxy: Option<f64>,
 }
@@ -114,7 +115,6 @@ impl Row {
         let deviations = set.noise_deviations();
         let variance = deviations.iter().map(|d| d * d).sum::<f64>() / deviations.len() as f64;
         let failure = with_failure.then(|| set.failure(progress(&format!("set {name}"))));
-        let figure = |pick: fn(Failure) -> f64| failure.map(pick);
         let row = Self {
             name,
             conductor: Some(conductor),
@@ -126,16 +126,16 @@ impl Row {
             encapsulation_key_bytes: set.encapsulation_key_len(),
             ciphertext_bytes: set.ciphertext_len(),
             noise_deviation: Some(variance.sqrt()),
-            log2_failure: figure(|failure| failure.log2_probability),
-            log2_boosting_work: figure(|failure| failure.log2_boosting_work),
-            rounding_variance: figure(|failure| failure.rounding_variance),
-            rounding_proxy: figure(|failure| failure.rounding_proxy),
-            ..Self::default()
+            ..Self::with_bounds(failure)
         };
         row.with_attack_cost()
     }
 
-    fn ml_kem((degree, eta, du, dv): (usize, u32, u32, u32)) -> anyhow::Result<Self> {
+    fn ml_kem(
+        (degree, eta, du, dv): (usize, u32, u32, u32),
+        with_failure: bool,
+    ) -> anyhow::Result<Self> {
+        let failure = with_failure.then(|| ml_kem_failure(degree)).flatten();
         let row = Self {
             name: format!("ML-KEM-{degree}"),
             degree,
@@ -145,9 +145,21 @@ impl Row {
             dv,
             encapsulation_key_bytes: degree * 12 / 8 + 32,
             ciphertext_bytes: (degree * du as usize + 256 * dv as usize) / 8,
-            ..Self::default()
+            ..Self::with_bounds(failure)
         };
         row.with_attack_cost()
+    }
+
+    fn with_bounds(failure: Option<Failure>) -> Self {
+        let figure = |pick: fn(Failure) -> f64| failure.map(pick);
+        Self {
+            log2_failure: figure(|failure| failure.log2_probability),
+            log2_boosting_work: figure(|failure| failure.log2_boosting_work),
+            log2_grover_work: figure(|failure| failure.log2_grover_work),
+            rounding_variance: figure(|failure| failure.rounding_variance),
+            rounding_proxy: figure(|failure| failure.rounding_proxy),
+            ..Self::default()
+        }
     }
 
     fn with_attack_cost(mut self) -> anyhow::Result<Self> {
@@ -182,7 +194,7 @@ impl Row {
     }
 
     /// Bounds are rounded to the safe side.
-    fn failure_cells(&self) -> Option<[String; 5]> {
+    fn failure_cells(&self) -> Option<[String; 6]> {
         Some([
             self.name.clone(),
             match (self.log2_failure? * 10.0).ceil() / 10.0 {
@@ -190,6 +202,7 @@ impl Row {
                 log2 => format!("<= 2^{log2:.1}"),
             },
             format!(">= 2^{}", self.log2_boosting_work?.floor()),
+            format!("2^{}", self.log2_grover_work?.floor()),
             format!("{:.6}", self.rounding_variance?),
             format!("{:.6}", self.rounding_proxy?),
         ])
@@ -205,7 +218,8 @@ impl Args {
             for (shipped, peer) in SHIPPED.into_iter().zip(ML_KEM) {
                 let name = format!("kem{}", peer.0);
                 if self.set.as_ref().is_none_or(|set| name.ends_with(set)) {
-                    rows.extend([Row::new(name, shipped, self.failure)?, Row::ml_kem(peer)?]);
+                    rows.push(Row::new(name, shipped, self.failure)?);
+                    rows.push(Row::ml_kem(peer, self.failure)?);
                 }
             }
         }
@@ -252,6 +266,7 @@ impl Args {
             "set",
             "failure probability",
             "boosting work",
+            "with Grover",
             "rounding variance",
             "rounding proxy",
         ];
@@ -260,7 +275,27 @@ impl Args {
             out,
             "\nThe bounds treat rounding errors as independent, and as those of uniform values.\n\
              Boosting work is the number of ciphertexts that a classical attacker must make for the\n\
-             best 2^64 of them to give one expected failure. One key has only 2^256."
+             best 2^64 of them to give one expected failure. One key has only 2^256.\n\
+             With Grover, each of the 2^64 is found by a quantum search. Both need a key that is reused."
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{ML_KEM, Row};
+
+    #[test]
+    fn ml_kem_gets_its_bounds_when_they_are_asked_for() {
+        let cells = |with_failure| {
+            Row::ml_kem(ML_KEM[1], with_failure)
+                .unwrap()
+                .failure_cells()
+        };
+        assert_eq!(cells(false), None);
+        assert_eq!(
+            cells(true).unwrap()[..4],
+            ["ML-KEM-768", "<= 2^-154.8", ">= 2^533", "2^298"]
+        );
     }
 }

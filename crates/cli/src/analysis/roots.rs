@@ -1,6 +1,10 @@
 //! `realcyclo roots`.
 
-use super::output::{ARTEFACT, TESTS, factor_json, factor_name, progress, write_json, write_table};
+use super::output::{
+    ARTEFACT, TESTS, describe_bias, factor_json, factor_name, log2_bias, progress, write_json,
+    write_table,
+};
+use super::v_factors;
 use crate::args::whole_number;
 use realcyclo_analysis::{self as analysis, Bias, Noise, Roots, TestedFactor};
 use serde_json::{Value, json};
@@ -84,10 +88,7 @@ const BIAS_TESTS: [BiasTest; 2] = [
 
 impl BiasTest {
     fn log2(&self, tested: &TestedFactor) -> Option<f64> {
-        match (self.of)(tested) {
-            Bias::Log2(log2) => Some(log2),
-            _ => None,
-        }
+        log2_bias((self.of)(tested))
     }
 
     fn largest(&self, factors: &[TestedFactor]) -> Option<f64> {
@@ -109,12 +110,12 @@ impl BiasTest {
 
     /// The largest bias among some factors, in words.
     fn describe(&self, factors: &[TestedFactor]) -> String {
-        match (self.largest(factors), factors.first().map(self.of)) {
-            (Some(log2), _) if log2 > -10.0 => format!("{:.4}", log2.exp2()),
-            (Some(log2), _) => format!("2^{log2:.1}"),
-            (None, Some(Bias::TooCostly)) => "too costly".into(),
-            (None, _) => "-".into(),
-        }
+        let largest = self.largest(factors).map(Bias::Log2);
+        describe_bias(
+            largest
+                .or(factors.first().map(self.of))
+                .unwrap_or(Bias::NotApplicable),
+        )
     }
 }
 
@@ -133,7 +134,7 @@ impl Args {
             self.write_factors(out, &found.small_factors)?;
             self.write_verdicts(out, &found.small_factors)?;
         }
-        Ok(())
+        Ok(v_factors::write(out, &found, q)?)
     }
 
     fn report(&self, found: &Roots) -> Value {
@@ -174,6 +175,7 @@ impl Args {
             "factor_degree": found.factor_degree,
             "roots": roots,
             "small_factors": small_factors,
+            "v_factors": v_factors::report(found),
             "vulnerable": vulnerable,
             "bias_too_costly": too_costly(all),
         })
