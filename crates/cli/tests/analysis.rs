@@ -108,10 +108,19 @@ fn roots_tells_a_weak_ring_from_the_artefact() {
         ],
     );
     let shipped = "roots --conductor 2560 --modulus 5119 --eta 4";
-    assert_eq!(report(shipped)["vulnerable"], verdicts(false));
+    let found = report(shipped);
+    assert_eq!(found["vulnerable"], verdicts(false));
+    let factors = &found["v_factors"][4];
+    assert_eq!([&factors["degree"], &factors["count"]], [32, 16]);
+    assert_near(&factors["log2_constant_bias"], -27.0, 0.5);
     assert_prints(
         shipped,
-        &["| bias, V basis | passed |", "artefact", "504 more (--all)"],
+        &[
+            "| bias, V basis | passed |",
+            "artefact",
+            "504 more (--all)",
+            "| 32 | 16 | 2^-2",
+        ],
     );
     assert!(!printed(&format!("{shipped} --all"), "").contains("more (--all)"));
 }
@@ -173,6 +182,10 @@ fn scan_reads_primes_from_a_file_or_standard_input() {
     );
     assert!(text.contains("Primes: 2.") && text.contains("(19, 2, 2, 2887) | x - 698 | 3 |"));
     assert_eq!(printed("scan --primes -", "[2687, 2887]"), text);
+    let json = printed("scan --primes - --json", "[2687, 2887]");
+    for file in [",q\n0,2687\n1,2887", "2.687e+03\n2.887e+03", &json] {
+        assert_eq!(printed("scan --primes -", file), text);
+    }
 }
 
 #[test]
@@ -222,6 +235,7 @@ fn params_bounds_the_failures_of_a_users_set() {
         expected.log2_boosting_work,
         1e-9,
     );
+    assert_near(&set["log2_grover_work"], expected.log2_grover_work, 1e-9);
     assert_near(&set["rounding_proxy"], expected.rounding_proxy, 1e-9);
     assert_prints(
         &(own(479) + " --failure"),

@@ -15,11 +15,15 @@ fn run(arguments: &str, a: &[u8], b: &[u8]) -> Output {
         .unwrap()
 }
 
-/// The lines printed, joined by spaces.
-fn printed(arguments: &str, a: impl AsRef<[u8]>, b: &str) -> String {
+fn text(arguments: &str, a: impl AsRef<[u8]>, b: &str) -> String {
     let output = run(arguments, a.as_ref(), b.as_bytes());
     assert!(output.status.success(), "{arguments}: {output:?}");
-    let text = String::from_utf8(output.stdout).unwrap();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The lines printed, joined by spaces.
+fn printed(arguments: &str, a: impl AsRef<[u8]>, b: &str) -> String {
+    let text = text(arguments, a, b);
     assert!(!text.contains(' '));
     text.lines().collect::<Vec<_>>().join(" ")
 }
@@ -70,6 +74,84 @@ fn mul_reads_what_powershell_saves() {
 }
 
 #[test]
+fn files_are_read_for_the_basis_and_modulus_of_the_call() {
+    let call = "mul --conductor 20 --modulus 7 a b";
+    let in_powers = format!("{call} --basis power");
+    assert_eq!(printed(&in_powers, "x^3 - 2*x + 1", "1.0"), "1 5 0 1");
+    assert_eq!(printed(&in_powers, "2 7  1 2", "Mod(2, 7)"), "2 4 0 0");
+    assert_refused(call, "x + 1", "add --basis power");
+    assert_refused(call, "Mod(1, 11)", "modulo `11`, but --modulus is 7");
+    assert_refused(&in_powers, "x^99999999999", "a, line 1: the exponent");
+}
+
+#[test]
+fn a_polynomial_is_printed_in_powers_from_either_basis() {
+    for (arguments, a, expected) in [
+        ("minpoly --conductor 20", "", "x^4 - 5*x^2 + 5"),
+        (
+            "minpoly --conductor 7 --basis power",
+            "",
+            "x^3 + x^2 - 2*x - 1",
+        ),
+        ("mul --conductor 20 a b", "0 1 -1", "-x^2 + x + 2"),
+        ("mul --conductor 20 --modulus 7 a b", "0 0 1", "x^2 + 5"),
+        ("mul --conductor 20 --basis power a b", "0 0 1", "x^2"),
+        ("mul --conductor 20 a b", "0", "0"),
+    ] {
+        let found = text(&format!("{arguments} --polynomial"), a, "1");
+        assert_eq!(found, format!("{expected}\n"));
+    }
+    assert_refused(
+        "minpoly --conductor 5 --polynomial --json",
+        "",
+        "cannot be used with",
+    );
+}
+
+#[test]
+fn json_names_the_ring_and_keeps_every_digit() {
+    let json = text("mul --conductor 5 --modulus 11 a b --json", "-1 2", "1");
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&json).unwrap(),
+        serde_json::json!({
+            "conductor": 5, "degree": 2, "modulus": 11, "basis": "v", "coefficients": [10, 2],
+        })
+    );
+    let large = "9".repeat(40);
+    let json = text("mul --conductor 3 a b --json", &large, "1");
+    assert_eq!(printed("mul --conductor 3 a b", &json, "1"), large);
+    assert_refused(
+        "mul --conductor 3 a b --basis power",
+        &json,
+        "basis is `\"v\"`",
+    );
+    let psi = text("minpoly --conductor 20 --json", "", "");
+    assert_eq!(printed("mul --conductor 20 a b", psi, "1"), "0 0 0 0");
+}
+
+#[test]
+fn a_long_polynomial_reads_back_here_and_in_pari() {
+    let call = "mul --conductor 2^16 --modulus 3329 --basis power a b";
+    let list: Vec<_> = (0..1 << 14).map(|i| (1 + i % 9).to_string()).collect();
+    let polynomial = text(&format!("{call} --polynomial"), list.join(" "), "1");
+    assert_eq!(printed(call, &polynomial, "1"), list.join(" "));
+
+    let psi = text("minpoly --conductor 320 --polynomial", "", "");
+    let script = tempfile::NamedTempFile::new().unwrap();
+    let checks = format!(
+        "p = {polynomial}print(Vecrev(p) == [{}])\n\
+         p = {psi}print(p == minpoly(Mod(x + x^319, polcyclo(320))))\nquit\n",
+        list.join(",")
+    );
+    std::fs::write(&script, checks).unwrap();
+    let mut pari = Command::new("gp");
+    match pari.args(["-qf", "-s", "400M"]).arg(script.path()).output() {
+        Ok(output) => assert_eq!(output.stdout, b"1\n1\n", "{output:?}"),
+        Err(_) => eprintln!("skipped: PARI's gp is not installed"),
+    }
+}
+
+#[test]
 fn bad_requests_are_refused_with_their_cause() {
     assert_refused("minpoly --conductor 60", "", "60 = 2^2*3*5");
     assert_refused("minpoly --conductor 2", "", "at least 3");
@@ -79,7 +161,7 @@ fn bad_requests_are_refused_with_their_cause() {
     assert_refused("mul --conductor 5 --modulus 0 a b", "1", "2 to 2^62");
     assert_refused("mul --conductor 5 --modulus 2^63 a b", "1", "2 to 2^62");
     assert_refused("mul --conductor 5 --modulus 1 a b", "x", "2 to 2^62");
-    assert_refused("mul --conductor 5 a b", "1\r\n2x", "a, line 2: `2x`");
+    assert_refused("mul --conductor 5 a b", "1\r\n2?", "a, line 2: `2?`");
     assert_refused("mul --conductor 5 a missing", "1", "cannot read missing");
     assert_refused("mul --conductor 5 - -", "1", "only one");
     assert_refused("mul --conductor 5 a b", &"9".repeat(30_000), "a, line 1");

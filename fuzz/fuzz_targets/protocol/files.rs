@@ -4,14 +4,14 @@ use crate::pem::{self, Kind};
 use crate::{sets::Set, text};
 use realcyclo_fuzz::Input;
 
-/// It never panics, and what it accepts was in the file, but for white space.
+/// It never panics, and what it accepts was in the file, but for white space and escapes.
 pub fn any_text(input: Input) {
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let file = text::decode(input.0);
     for kind in Kind::ALL {
         if let Ok((set, bytes)) = pem::decode(&file, kind) {
             let block = pem::encode(set, kind, &bytes).unwrap();
-            assert!(squeezed(&file).contains(&squeezed(&block)));
+            assert!(file.contains('\\') || squeezed(&file).contains(&squeezed(&block)));
         }
     }
 }
@@ -21,7 +21,8 @@ pub fn edited(mut input: Input) {
     let [set, kind, line_end, encoding, first] = input.array();
     let set = Set::ALL[usize::from(set) % Set::ALL.len()];
     let kind = Kind::ALL[usize::from(kind) % Kind::ALL.len()];
-    let line_end = ["\n", "\r\n", "\r", " \n\n\t", ""][usize::from(line_end) % 5];
+    let line_ends = ["\n", "\r\n", "\r", " \n\n\t", "", r"\n", r"\\r\u000a"];
+    let line_end = line_ends[usize::from(line_end) % line_ends.len()];
     let contents = [&[first], input.0].concat();
     let block = pem::encode(set, kind, &contents).unwrap();
     let file = format!("\u{feff}A note\n{block}").replace('\n', line_end);

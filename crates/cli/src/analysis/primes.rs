@@ -1,12 +1,13 @@
 //! The file of `scan --primes`.
 
-use crate::numbers::{self, Number};
+use crate::numbers::{self, Meaning, Number, Wanted};
 use realcyclo_analysis::Scan;
 use std::path::Path;
 
 /// The odd primes of a file, ascending and without repeats.
 pub fn read(path: &Path) -> anyhow::Result<Vec<u64>> {
-    let mut primes = numbers::read(path, odd_prime)?;
+    let (meaning, modulus) = (Meaning::Primes, None);
+    let mut primes = numbers::read(path, Wanted { meaning, modulus }, odd_prime)?;
     anyhow::ensure!(!primes.is_empty(), "the list of --primes is empty");
     primes.sort_unstable();
     primes.dedup();

@@ -1,13 +1,16 @@
 //! The arithmetic commands.
 
+mod print;
+
 use crate::args::{Basis, whole_number};
-use crate::numbers::{self, Number};
+use crate::numbers::{self, Meaning, Number, Wanted};
 use crate::source;
 use anyhow::{Context, ensure};
+use print::{Format, Report};
 use realcyclo::general::integer::{self, BigInt};
-use realcyclo::general::{self, Conductor, Plan};
+use realcyclo::general::{self, BasisChange, Conductor, Plan};
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::{fmt::Display, io::Write};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -16,8 +19,10 @@ pub enum Command {
     /// Multiply two polynomials modulo the minimal polynomial of 2cos(2pi/N)
     ///
     /// A file holds whole numbers, lowest coefficient first, separated by spaces, commas or lines.
-    /// It may have brackets and # comments. A short list is padded with zeros, and a long one is
-    /// reduced. The product is printed with one coefficient on each line.
+    /// It may have brackets, a header and # comments, as NumPy, pandas, PARI, Sage or FLINT write
+    /// them. With --basis power it may hold a polynomial, such as x^3 - 2*x + 1. A short list is
+    /// padded with zeros, and a long one is reduced. The product is printed with one coefficient
+    /// on each line.
     Mul {
         #[command(flatten)]
         ring: Ring,
@@ -39,15 +44,21 @@ pub struct Ring {
     /// The basis of the coefficients
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     basis: Basis,
+    #[command(flatten)]
+    format: Format,
 }
 
 impl Ring {
-    fn check(&self) -> anyhow::Result<(Conductor, general::Basis)> {
-        let basis = match self.basis {
-            Basis::V => general::Basis::V,
-            Basis::Power => general::Basis::Power,
-        };
-        Ok((Conductor::new(self.conductor)?, basis))
+    fn check(&self, modulus: Option<u64>) -> anyhow::Result<Report> {
+        Ok(Report {
+            format: self.format,
+            conductor: Conductor::new(self.conductor)?,
+            modulus,
+            basis: match self.basis {
+                Basis::V => general::Basis::V,
+                Basis::Power => general::Basis::Power,
+            },
+        })
     }
 }
 
@@ -55,42 +66,55 @@ impl Command {
     pub fn run(self, out: &mut dyn Write) -> anyhow::Result<()> {
         match self {
             Self::Minpoly(ring) => {
-                let (conductor, basis) = ring.check()?;
-                let psi = integer::minimal_polynomial(conductor, basis)
-                    .context("too large for the power basis (try --basis v)")?;
-                print(out, &psi)
+                let report = ring.check(None)?;
+                let basis = match report.format.polynomial {
+                    true => general::Basis::Power,
+                    false => report.basis,
+                };
+                let psi = integer::minimal_polynomial(report.conductor, basis)
+                    .context("too large in powers of x (try --basis v, as a list or JSON)")?;
+                report.write(out, &psi)
             }
             Self::Mul {
                 ring,
                 modulus,
                 a,
                 b,
-            } => mul(out, &ring, modulus, [&a, &b]),
+            } => mul(out, &ring.check(modulus)?, [&a, &b]),
         }
     }
 }
 
-fn mul(
-    out: &mut dyn Write,
-    ring: &Ring,
-    modulus: Option<u64>,
-    [a, b]: [&Path; 2],
-) -> anyhow::Result<()> {
-    let (conductor, basis) = ring.check()?;
+fn mul(out: &mut dyn Write, report: &Report, [a, b]: [&Path; 2]) -> anyhow::Result<()> {
+    let (conductor, modulus, basis) = (report.conductor, report.modulus, report.basis);
     ensure!(
         !(source::is_standard(a) && source::is_standard(b)),
         "only one factor can come from standard input"
     );
+    let meaning = match basis == general::Basis::V {
+        true => Meaning::VCoefficients,
+        false => Meaning::PowerCoefficients,
+    };
+    let wanted = Wanted { meaning, modulus };
+    let needs_powers = report.format.polynomial && meaning == Meaning::VCoefficients;
     if let Some(q) = modulus {
         // The least ring checks the modulus, so that no error waits for large tables.
         Plan::new(Conductor::new(3)?, q, basis)?;
-        let read = |path| numbers::read(path, |number| Ok(number.residue(q)));
+        let read = |path| numbers::read(path, wanted, |number| Ok(number.residue(q)));
         let (a, b) = (read(a)?, read(b)?);
-        print(out, &Plan::new(conductor, q, basis)?.mul(&a, &b))
+        let mut product = Plan::new(conductor, q, basis)?.mul(&a, &b);
+        if needs_powers {
+            product = BasisChange::new(product.len(), q)?.to_power(&product)?;
+        }
+        report.write(out, &product)
     } else {
-        let (a, b) = (numbers::read(a, exact)?, numbers::read(b, exact)?);
-        let product = integer::Plan::new(conductor, basis).mul(&a, &b);
-        print(out, &product.context("too large without --modulus")?)
+        let read = |path| numbers::read(path, wanted, exact);
+        let (a, b) = (read(a)?, read(b)?);
+        let mut product = integer::Plan::new(conductor, basis).mul(&a, &b);
+        if needs_powers {
+            product = product.and_then(|product| integer::to_power(&product));
+        }
+        report.write(out, &product.context("too large without --modulus")?)
     }
 }
 
@@ -104,8 +128,4 @@ fn exact(number: Number<'_>) -> Result<BigInt, String> {
         ));
     }
     number.to_string().parse().map_err(|e| format!("{e}"))
-}
-
-fn print(out: &mut dyn Write, coefficients: &[impl Display]) -> anyhow::Result<()> {
-    Ok(coefficients.iter().try_for_each(|x| writeln!(out, "{x}"))?)
 }
