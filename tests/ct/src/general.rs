@@ -1,9 +1,11 @@
 //! The modular operations of `general`, on each method, word size and kind of conductor.
 
-use crate::Checker;
 use crate::taint::{classify, is_secret};
+use crate::{Checker, SecretRng};
 use alloc::vec::Vec;
+use realcyclo::general::rns::{self, Element, Ring, Transformed};
 use realcyclo::general::{Basis, BasisChange, Conductor, Dct, Method, Plan};
+use subtle::ConstantTimeEq;
 
 /// A prime of 61 bits that is 1 mod 2^21.
 const WIDE: u64 = 0x1fff_ffff_ffe0_0001;
@@ -78,6 +80,14 @@ impl Checker {
     fn check_list(&mut self, name: &'static str, operation: impl FnOnce() -> Vec<u64>) {
         self.check_with(name, operation, |list| is_secret(&list[..]));
     }
+
+    fn check_element(&mut self, name: &'static str, operation: impl FnOnce() -> Element) {
+        self.check_with(name, operation, |a| is_secret(&a.to_bytes()[..]));
+    }
+
+    fn check_values(&mut self, name: &'static str, operation: impl FnOnce() -> Transformed) {
+        self.check_element(name, || operation().into());
+    }
 }
 
 /// The scan of the disassembly knows this name.
@@ -114,5 +124,56 @@ pub(crate) fn check_transforms(c: &mut Checker) {
         let (change, a) = (BasisChange::new(len, q).unwrap(), secret(len));
         c.check_list("to_power", || change.to_power(&a).unwrap());
         c.check_list("to_v", || change.to_v(&a).unwrap());
+    }
+}
+
+/// Each check also runs `to_bytes` on its result.
+pub(crate) fn check_rns(c: &mut Checker) {
+    for (subject, n) in [("RNS, n = 2^6·7", 448), ("RNS, n = 3^3", 27)] {
+        c.subject = subject;
+        let conductor = Conductor::new(n).unwrap();
+        let primes = rns::primes(conductor, &[62, 29, 50, 45]).unwrap();
+        let ring = &Ring::new(conductor, &primes[..3]).unwrap();
+        let other = &ring.with_primes(&primes[1..]).unwrap();
+        let (rng, words) = (&mut SecretRng(n), secret(conductor.degree()));
+        let from_words = || Element::from_fn(ring, |j| words[j].cast_signed());
+        let scalar = words[0].cast_signed();
+
+        c.check_element("from_fn", from_words);
+        c.check_element("uniform", || Element::uniform(ring, rng));
+        c.check_element("ternary", || Element::ternary(ring, rng));
+        for (name, sigma) in [("narrow gaussian", 3.2), ("wide gaussian", 1e3)] {
+            c.check_element(name, || Element::gaussian(ring, sigma, rng).unwrap());
+        }
+
+        let (a, u) = (&from_words(), &from_words().transform());
+        macro_rules! in_one_form {
+            ($check:ident, $x:ident, $form:literal) => {
+                c.$check(concat!("+, ", $form), || ($x + $x).unwrap());
+                c.$check(concat!("-, ", $form), || (-$x - $x).unwrap());
+                c.$check(concat!("*, ", $form), || ($x * $x).unwrap());
+                c.$check(concat!("scalar, ", $form), || $x * scalar);
+                c.$check(concat!("automorphism, ", $form), || {
+                    $x.automorphism(5).unwrap()
+                });
+                c.$check(concat!("to_ring, ", $form), || $x.to_ring(other).unwrap());
+                c.$check(concat!("rescale, mul_assign, ", $form), || {
+                    let mut x = $x.clone();
+                    x.mul_assign(u).and_then(|()| x.rescale()).unwrap();
+                    x
+                });
+                c.check(concat!("ct_eq, ", $form), || $x.ct_eq(&-$x));
+            };
+        }
+        in_one_form!(check_element, a, "coefficients");
+        in_one_form!(check_values, u, "values");
+        c.check_element("transform, to_element", || a.transform().to_element());
+        c.check_values("add_product", || {
+            let mut sum = Transformed::zero(ring);
+            sum.add_product(u, u).unwrap();
+            sum
+        });
+        let centred = || a.centred_coefficients();
+        c.check_with("centred_coefficients", centred, |x| is_secret(&x.is_some()));
     }
 }

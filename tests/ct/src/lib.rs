@@ -142,5 +142,6 @@ pub fn check_library() -> Vec<Outcome> {
     checker.takes_high_halves = true;
     general::check_products(&mut checker);
     general::check_transforms(&mut checker);
+    general::check_rns(&mut checker);
     checker.outcomes
 }
