@@ -2,7 +2,7 @@
 
 use super::buffer::wipe;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
-use super::kernels::{Crt, Kernels, slice_kernels};
+use super::kernels::{Crt, Kernels, Width, slice_kernels};
 use super::numbers::{Modulo, primes_beside_multiples};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -31,6 +31,15 @@ impl Auxiliary {
             channels: primes.iter().map(channel).collect(),
             crt: Crt::new(&primes, q),
         }
+    }
+
+    /// As [`Shape::cost`].
+    pub fn cost(shape: Shape, q: u64) -> u64 {
+        let bits = (4 * shape.growth()).ilog2() + 2 * q.ilog2() + 1;
+        let primes = u64::from(bits.div_ceil(NARROW_LIMIT.ilog2()));
+        // Operands are reduced mod q first, and the CRT comes last.
+        let vectors = shape.operand_len().div_ceil(u64::lanes()) as u64;
+        primes * shape.cost::<u32>() + vectors * (30 + 10 * primes) + 300
     }
 
     fn stride(&self) -> usize {
@@ -100,7 +109,7 @@ mod tests {
             shapes.extend(
                 family
                     .filter_map(|n| Conductor::new(n).ok())
-                    .map(Shape::fastest),
+                    .map(Shape::Direct),
             );
         }
         for shape in shapes {

@@ -2,9 +2,9 @@
 
 use super::buffer::Buffer;
 use super::cosines::Cosines;
-use super::kernels::{Factor, Kernels, MAX_RADIX, Order, Sign, Width};
+use super::kernels::{Factor, Kernels, MAX_RADIX, Order, Sign, Width, montgomery_radix};
 use super::numbers::{Modulo, is_prime};
-use super::{Conductor, reduction::reduce, transform::Transform};
+use super::{Conductor, reduction::reduce, schedule::Schedule, transform::Transform};
 
 /// 32-bit lanes hold moduli below this.
 pub(super) const NARROW_LIMIT: u64 = 1 << 30;
@@ -69,18 +69,13 @@ impl Shape {
     /// The faster shape, for a modulus that can be chosen to fit.
     pub fn fastest(conductor: Conductor) -> Self {
         let padded = Self::Padded(conductor);
-        let direct = Self::direct(conductor).filter(|direct| direct.cost() <= padded.cost());
-        direct.unwrap_or(padded)
+        let is_faster = |direct: &Self| direct.cost::<u32>() <= padded.cost::<u32>();
+        Self::direct(conductor).filter(is_faster).unwrap_or(padded)
     }
 
-    /// Counts a butterfly layer and a matrix column as one unit for each word.
-    fn cost(self) -> usize {
-        const SCALAR_PENALTY: usize = 8;
-        let conductor = self.transform();
-        let (block, p) = (conductor.binary_block(), conductor.odd_prime().unwrap_or(2));
-        let radix_p_layers = (conductor.spacing() / block).ilog(p) as usize;
-        let layers = conductor.terms() - 1 + radix_p_layers * (p - 1) + block.ilog2() as usize;
-        conductor.degree() * layers * if block < 32 { SCALAR_PENALTY } else { 1 }
+    /// A third of a product's modelled time on the active back end, as [`Schedule::cost`] counts.
+    pub fn cost<W: Width>(self) -> u64 {
+        Schedule::fastest::<W>(self.transform(), W::lanes()).cost
     }
 
     /// The conductor whose roots the transform evaluates at.
@@ -91,6 +86,14 @@ impl Shape {
                 Conductor::of_chebyshev((2 * conductor.degree() - 1).next_power_of_two())
             }
             Self::Plain(size) => Conductor::of_chebyshev(size),
+        }
+    }
+
+    /// The coefficients of a typical operand.
+    pub fn operand_len(self) -> usize {
+        match self {
+            Self::Direct(conductor) | Self::Padded(conductor) => conductor.degree(),
+            Self::Plain(size) => size / 2,
         }
     }
 
@@ -141,6 +144,16 @@ impl<W: Width> Channel<W> {
         })
     }
 
+    /// One that serves as a [`Pipeline`], which divides each narrow operand by Montgomery's radix.
+    pub fn pipeline(shape: Shape, q: u64) -> Option<Self> {
+        let radix = if W::BITS == 32 {
+            montgomery_radix::<W>(q)
+        } else {
+            1
+        };
+        Self::new(shape, q, Modulo(q).mul(radix, radix))
+    }
+
     pub fn kernels(&self) -> &dyn Kernels<W> {
         &*self.transform.kernels
     }
@@ -185,7 +198,10 @@ impl<W: Width> Pipeline<W> for Channel<W> {
     }
 
     fn forward(&self, a: &[u64], data: &mut [W]) {
-        self.kernels().import(a, u64::MAX, data);
+        match W::BITS {
+            32 => self.kernels().import_divided(a, data),
+            _ => self.kernels().import(a, u64::MAX, data),
+        }
         self.transform(data, a.len());
     }
 

@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use super::cosines::Cosines;
-use super::kernels::{Factor, Zq};
+use super::kernels::{Factor, Zq, montgomery_radix};
 use super::{Conductor, Error, MAX_DEGREE, check_modulus, transform::Transform};
 use alloc::{vec, vec::Vec};
 use core::fmt;
@@ -27,8 +27,6 @@ pub struct Dct {
     transform: Transform<u64>,
     /// Where the transform keeps each of its values.
     positions: Vec<u32>,
-    /// The values of the polynomial 1.
-    ones: Vec<u64>,
 }
 
 impl Dct {
@@ -46,7 +44,9 @@ impl Dct {
         let cosines = Cosines::new(Conductor::of_chebyshev(size), modulus)
             .ok_or(Error::NoCosines { size, modulus })?;
         let mut positions = vec![0; size];
-        let transform = Transform::new(&cosines, size as u64, &mut |position, angle| {
+        let z = cosines.z;
+        let gain = z.mul(size as u64, z.inverse(montgomery_radix::<u64>(modulus)));
+        let transform = Transform::new(&cosines, gain, &mut |position, angle| {
             positions[angle.min(4 * size - angle) / 2] = position as u32;
         });
         Ok(Self {
@@ -54,7 +54,6 @@ impl Dct {
             root: cosines.get(1),
             transform,
             positions,
-            ones: vec![1; size],
         })
     }
 
@@ -99,7 +98,7 @@ impl Dct {
         for (&value, &position) in values.iter().zip(&self.positions) {
             data[position as usize] = value;
         }
-        kernels.multiply_and_invert(tables, &mut data, &self.ones);
+        kernels.invert(tables, &mut data);
         let mut result = vec![0; self.size()];
         kernels.export(&data, &mut result);
         Ok(result)

@@ -39,6 +39,7 @@ mod reduction;
 // Elements share their ring through an `Arc`, which some microcontrollers lack.
 #[cfg(target_has_atomic = "ptr")]
 pub mod rns;
+mod schedule;
 mod scratch;
 mod transform;
 

@@ -4,10 +4,12 @@ use super::Conductor;
 use super::auxiliary::Auxiliary;
 use super::buffer::Buffer;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
+use alloc::{vec, vec::Vec};
 
 /// How a [`Plan`](super::Plan) multiplies. All methods give the same results.
 ///
-/// N is the least power of two that is at least 2m − 1. A later version may choose differently.
+/// A plan takes the one that it expects to be fastest among those that apply, so the choice can
+/// differ between back ends and versions. N is the least power of two that is at least 2m − 1.
 ///
 /// ```
 /// use realcyclo::general::{Basis, Conductor, Method, Plan};
@@ -60,22 +62,52 @@ pub(super) struct Space {
 impl Multiplier {
     /// For products mod Ψ_n in the V basis, of operands with at most m coefficients.
     pub fn ring(conductor: Conductor, q: u64) -> Self {
-        let direct = Shape::direct(conductor).and_then(|shape| Self::own(shape, q, Method::Direct));
-        direct
-            .or_else(|| Self::own(Shape::Padded(conductor), q, Method::Padded))
-            .unwrap_or_else(|| Self::auxiliary(Shape::fastest(conductor), q))
+        let own = [Shape::direct(conductor), Some(Shape::Padded(conductor))];
+        Self::fastest(
+            own.into_iter().flatten().collect(),
+            Shape::fastest(conductor),
+            q,
+        )
+    }
+
+    /// [`Self::ring`] by one method, if that applies.
+    #[cfg(feature = "_testing")]
+    pub fn by_method(conductor: Conductor, q: u64, method: Method) -> Option<Self> {
+        match method {
+            Method::Direct => Self::own(Shape::direct(conductor)?, q),
+            Method::Padded => Self::own(Shape::Padded(conductor), q),
+            Method::Auxiliary => Some(Self::auxiliary(Shape::fastest(conductor), q)),
+        }
     }
 
     /// For products in the power basis that have at most `len` coefficients, 2^21 or fewer.
     pub fn plain(len: usize, q: u64) -> Self {
         let shape = Shape::Plain(len.max(2).next_power_of_two());
-        Self::own(shape, q, Method::Padded).unwrap_or_else(|| Self::auxiliary(shape, q))
+        Self::fastest(vec![shape], shape, q)
     }
 
-    fn own(shape: Shape, q: u64, method: Method) -> Option<Self> {
+    /// The cheapest of the shapes that q has the cosines for, and of one on auxiliary primes.
+    fn fastest(mut own: Vec<Shape>, auxiliary: Shape, q: u64) -> Self {
+        let cost = |shape: &Shape| match q {
+            ..NARROW_LIMIT => shape.cost::<u32>(),
+            _ => shape.cost::<u64>(),
+        };
+        // Auxiliary primes take several times the memory, so they must be clearly faster.
+        let limit = Auxiliary::cost(auxiliary, q) * 9 / 8;
+        own.retain(|shape| cost(shape) <= limit);
+        own.sort_by_key(cost);
+        let own = own.into_iter().find_map(|shape| Self::own(shape, q));
+        own.unwrap_or_else(|| Self::auxiliary(auxiliary, q))
+    }
+
+    fn own(shape: Shape, q: u64) -> Option<Self> {
+        let method = match shape {
+            Shape::Direct(_) => Method::Direct,
+            Shape::Padded(_) | Shape::Plain(_) => Method::Padded,
+        };
         let route = match q {
-            ..NARROW_LIMIT => Route::Narrow(Channel::new(shape, q, 1)?),
-            _ => Route::Wide(Channel::new(shape, q, 1)?),
+            ..NARROW_LIMIT => Route::Narrow(Channel::pipeline(shape, q)?),
+            _ => Route::Wide(Channel::pipeline(shape, q)?),
         };
         Some(Self { route, method })
     }

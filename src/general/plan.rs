@@ -61,6 +61,19 @@ impl Plan {
         })
     }
 
+    /// A plan in the V basis that takes `method` even if another is faster, or `None` if it does not apply.
+    #[cfg(feature = "_testing")]
+    #[doc(hidden)]
+    pub fn _by_method(conductor: Conductor, modulus: u64, method: Method) -> Option<Self> {
+        check_modulus(modulus).ok()?;
+        Some(Self {
+            conductor,
+            modulus,
+            kernels: slice_kernels(modulus),
+            ring: Ring::V(Multiplier::by_method(conductor, modulus, method)?),
+        })
+    }
+
     /// The product of `a` and `b`. Constant-time in their coefficients.
     ///
     /// ```

@@ -5,8 +5,11 @@
 
 use super::cosines::Cosines;
 use super::kernels::{
-    Factor, Factors, Kernels, MAX_RADIX, OddLayer, SLACK, Tables, Width, montgomery_radix,
+    Factor, Factors, Kernels, Kind, Layer, MAX_RADIX, Tables, Width, montgomery_radix,
 };
+use super::numbers::Modulo;
+use super::schedule::{Schedule, Step, steps};
+use crate::backend::wide::MAX_LANES;
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// Evaluation at the roots of Ψ_n mod q, and interpolation.
@@ -27,136 +30,221 @@ struct Node {
 impl<W: Width> Transform<W> {
     /// Interpolation will multiply by `gain`. `visit` learns the position and angle of each root.
     pub fn new(cosines: &Cosines, gain: u64, visit: &mut dyn FnMut(usize, usize)) -> Self {
-        let (conductor, z) = (cosines.conductor, cosines.z);
-        let (size, block) = (conductor.degree(), conductor.binary_block());
-        let kernels = W::kernels(z.0, block);
-        let (odd_layers, mut nodes) = odd_layers(cosines);
+        let schedule = Schedule::fastest::<W>(cosines.conductor, W::lanes());
+        Self {
+            kernels: W::kernels(cosines.z.0, schedule.lanes),
+            tables: tables(cosines, schedule, gain, visit),
+        }
+    }
 
-        let mut twiddles = Factors::zeroed(size);
-        while nodes.len() < size {
-            let mut children = Vec::with_capacity(2 * nodes.len());
-            for (i, node) in nodes.iter().enumerate() {
-                let angle = node.angle / 2;
-                let t = cosines.get(angle);
-                twiddles.set(nodes.len() + i, Factor::new(t, z.0));
-                let divisor = z.mul(node.divisor, 2 * t);
+    /// The words of the buffers that it works on: a whole number of cache lines.
+    pub fn stride(&self) -> usize {
+        self.tables.stride
+    }
+}
+
+fn tables<W: Width>(
+    cosines: &Cosines,
+    schedule: Schedule,
+    gain: u64,
+    visit: &mut dyn FnMut(usize, usize),
+) -> Tables<W> {
+    let (conductor, z, Schedule { lanes, leaf, .. }) = (cosines.conductor, cosines.z, schedule);
+    let (size, block, group) = (conductor.degree(), conductor.binary_block(), lanes * leaf);
+    let (padded, leftover) = (size.next_multiple_of(group), size % group / leaf);
+
+    // If Ψ_n is V_L − c, this is the root c.
+    let mut nodes = vec![Node {
+        angle: conductor.spacing(),
+        divisor: 1,
+    }];
+    let (mut odd, mut binary) = ([Vec::new(), Vec::new()], Vec::new());
+    for step in steps(conductor) {
+        let layer = split(cosines, schedule, step, &mut nodes);
+        match step.row < block {
+            true => binary.insert(0, layer),
+            false => odd[usize::from(step.row < leaf)].push(layer),
+        }
+    }
+
+    let divisor = |root: &Node| z.mul(root.divisor, cosines.get(root.angle) + 2);
+    let mut quotients: Vec<u64> = nodes.iter().map(divisor).collect();
+    z.divide_by_each(z.mul(gain, montgomery_radix::<W>(z.0)), &mut quotients);
+    let mut scales = Factors::zeroed(size.div_ceil(lanes), lanes);
+    for (i, roots) in nodes.chunks(leaf).enumerate() {
+        let (start, lane) = (i / lanes * group, i % lanes);
+        let width = if start + group > size {
+            leftover
+        } else {
+            lanes
+        };
+        for (j, root) in roots.iter().enumerate() {
+            let position = start + j * width + lane;
+            let scale = Factor::new(quotients[i * leaf + j], z.0);
+            scales.set(position >> lanes.ilog2(), position & (lanes - 1), scale);
+            visit(position, root.angle);
+        }
+    }
+    // A ragged layout is transposed by way of a spare group.
+    let spare = if block > lanes { 0 } else { group };
+    let stride = (padded + spare).next_multiple_of(MAX_LANES) + MAX_LANES;
+    Tables {
+        size,
+        block,
+        leaf,
+        padded,
+        leftover,
+        stride,
+        odd,
+        binary,
+        scales,
+    }
+}
+
+/// Replaces each node by its factors, and gives the layer that does so.
+fn split<W: Width>(
+    cosines: &Cosines,
+    schedule: Schedule,
+    step: Step,
+    nodes: &mut Vec<Node>,
+) -> Layer<W> {
+    let (conductor, z, Step { kind, radix, row }) = (cosines.conductor, cosines.z, step);
+    let (len, last) = (radix * row, radix - 1);
+    // A transposed layer has `inner` blocks in each lane of a group.
+    let (width, inner) = if row < schedule.leaf {
+        (schedule.lanes, schedule.leaf / len)
+    } else {
+        (1, 1)
+    };
+    let padded = conductor
+        .degree()
+        .next_multiple_of(schedule.lanes * schedule.leaf);
+    let mut factors = Factors::zeroed(padded / width / len * last * last, width);
+    let mut children = Vec::with_capacity(radix * nodes.len());
+    for (leaf, parents) in nodes.chunks(inner).enumerate() {
+        let (group, lane) = (leaf >> width.ilog2(), leaf & (width - 1));
+        for (block, parent) in (group * inner..).zip(parents) {
+            if (kind, radix) == (Kind::Chebyshev, 2) {
+                let (angle, t) = (parent.angle / 2, cosines.get(parent.angle / 2));
+                factors.set(block, lane, Factor::new(t, z.0));
+                let divisor = z.mul(parent.divisor, 2 * t);
                 children.push(Node { angle, divisor });
                 children.push(Node {
                     angle: angle + conductor.period(),
                     divisor: z.neg(divisor),
                 });
+                continue;
             }
-            nodes = children;
+            for i in 0..radix {
+                let angle = match kind {
+                    Kind::OddConductor => (1 + i) * row,
+                    Kind::EvenConductor => (1 + 2 * i) * row,
+                    Kind::Chebyshev => (parent.angle + i * conductor.get() as usize) / radix,
+                };
+                let (values, derivative) = at_root(z, kind, radix, cosines.get(angle));
+                for (j, &value) in values[1..radix].iter().enumerate().filter(|_| i < last) {
+                    factors.set((block * last + i) * last + j, lane, Factor::new(value, z.0));
+                }
+                children.push(Node {
+                    angle,
+                    divisor: z.mul(parent.divisor, derivative),
+                });
+            }
         }
+    }
+    *nodes = children;
+    Layer {
+        kind,
+        radix,
+        row: row * width,
+        factors,
+    }
+}
 
-        let divisor = |leaf: &Node| z.mul(leaf.divisor, cosines.get(leaf.angle) + 2);
-        let mut quotients: Vec<u64> = nodes.iter().map(divisor).collect();
-        z.divide_by_each(z.mul(gain, montgomery_radix::<W>(z.0)), &mut quotients);
-        let (mut scales, lanes) = (Factors::zeroed(size), kernels.lanes());
-        for (i, (leaf, scale)) in nodes.iter().zip(quotients).enumerate() {
-            // The last layer leaves the even leaves in one vector, and the odd ones in the next.
-            let position = (i & !(2 * lanes - 1)) + (i & 1) * lanes + ((i / 2) & (lanes - 1));
-            scales.set(position, Factor::new(scale, z.0));
-            visit(position, leaf.angle);
-        }
-        let tables = Tables {
-            size,
-            odd_layers,
-            block,
-            twiddles,
-            scales,
+/// The F_j(c) of a kind, and M′(c).
+fn at_root(z: Modulo, kind: Kind, radix: usize, c: u64) -> ([u64; MAX_RADIX], u64) {
+    let (mut u, mut f) = ([1; MAX_RADIX], [1; MAX_RADIX]);
+    for j in 1..radix {
+        let before = if j > 1 { u[j - 2] } else { 0 };
+        u[j] = z.sub(z.mul(c, u[j - 1]), before);
+        f[j] = match kind {
+            Kind::OddConductor => z.add(u[j], u[j - 1]),
+            Kind::EvenConductor => z.sub(u[j], u[j - 1]),
+            Kind::Chebyshev => z.sub(u[j], before),
         };
-        Self { kernels, tables }
     }
-
-    /// The words of the buffers that it works on: a whole number of cache lines.
-    pub fn stride(&self) -> usize {
-        self.tables.size.next_multiple_of(SLACK) + SLACK
-    }
+    let derivative = (0..radix).fold(0, |sum, j| z.add(sum, z.mul(f[j], u[radix - 1 - j])));
+    (f, derivative)
 }
 
-/// The layer that splits Ψ_n and those of radix p, with the factors that they leave.
-fn odd_layers<W: Width>(cosines: &Cosines) -> (Vec<OddLayer<W>>, Vec<Node>) {
-    let (conductor, z) = (cosines.conductor, cosines.z);
-    let (n, k, mut row) = (
-        conductor.get() as usize,
-        conductor.terms(),
-        conductor.spacing(),
-    );
-    let mut layers = Vec::new();
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backend::{scalar::Scalar, wide::Lanes, wide::model::Model};
+    use crate::general::numbers::primes_beside_multiples;
+    use crate::general::{Conductor, buffer::Buffer, kernels::engine};
 
-    // In the variable V_L, Ψ_n is U_k ± U_(k−1).
-    let mut modulus = vec![0; k];
-    modulus[k - 1] = if conductor.is_even() { z.neg(1) } else { 1 };
-    let step = if conductor.is_even() { 2 } else { 1 };
-    let mut layer = OddLayer::new(k, row);
-    let root = |i| layer.add_root(cosines, &modulus, (1 + i * step) * row, 1);
-    let mut nodes: Vec<Node> = (0..k).map(root).collect();
-    if k > 1 {
-        layers.push(layer.finish());
+    /// The values of `a` by angle, and the interpolation of their squares.
+    fn run<W: Width>(
+        cosines: &Cosines,
+        schedule: Schedule,
+        kernels: &dyn Kernels<W>,
+        a: &[u64],
+    ) -> [Vec<u64>; 2] {
+        let (size, mut places) = (cosines.conductor.degree(), Vec::new());
+        let tables = tables(cosines, schedule, 1, &mut |at, angle| {
+            places.push((angle, at))
+        });
+        places.sort_unstable();
+        let mut data = Buffer::zeroed(tables.stride);
+        data.fill(W::truncate(u64::MAX));
+        kernels.import(a, u64::MAX, &mut data);
+        kernels.forward(&tables, &mut data, a.len());
+        let (mut values, mut square, other) = (vec![0; size], vec![0; size + 1], data.clone());
+        kernels.export(&data, &mut values);
+        kernels.multiply_and_invert(&tables, &mut data, &other);
+        kernels.export(&data, &mut square);
+        [places.iter().map(|&(_, at)| values[at]).collect(), square]
     }
 
-    while let Some(p) = conductor.odd_prime().filter(|p| row % p == 0) {
-        row /= p;
-        // V_p − c is U_p − U_(p−2) − c, and its constant term does not enter a quotient.
-        let mut modulus = vec![0; p];
-        modulus[p - 2] = z.neg(1);
-        let mut layer = OddLayer::new(p, row);
-        let mut children = Vec::with_capacity(p * nodes.len());
-        for node in nodes {
-            let angles = (0..p).map(|i| (node.angle + i * n) / p);
-            children
-                .extend(angles.map(|angle| layer.add_root(cosines, &modulus, angle, node.divisor)));
-        }
-        nodes = children;
-        layers.push(layer.finish());
-    }
-    (layers, nodes)
-}
-
-impl<W: Width> OddLayer<W> {
-    fn new(radix: usize, row: usize) -> Self {
-        Self {
-            radix,
-            row,
-            forward: Vec::new(),
-            inverse: Vec::new(),
-        }
-    }
-
-    /// Transposes the inverse matrices, whose entries came root by root.
-    fn finish(mut self) -> Self {
-        let (radix, last) = (self.radix, self.radix - 1);
-        for block in self.inverse.chunks_exact_mut(radix * last) {
-            let by_root = block.to_vec();
-            for (i, entry) in block.iter_mut().enumerate() {
-                *entry = by_root[i % radix * last + i / radix];
+    /// Every schedule, and not only the fastest, against one lane.
+    fn check<W: Width, const LANES: usize, const ROUGH: bool>()
+    where
+        Scalar: Lanes<W, Vector = W>,
+    {
+        let family = [1, 3, 9, 81, 243, 5, 125, 625, 7, 343, 121, 169, 17, 361];
+        let conductors = family.iter().flat_map(|odd| (0..8).map(move |r| odd << r));
+        let mut checked = 0;
+        for n in conductors
+            .filter(|n| (3..3000).contains(n))
+            .chain([1 << 10, 5 << 13, 3 << 15])
+        {
+            let q = primes_beside_multiples(n, 1 << (W::BITS - 2))
+                .next()
+                .unwrap();
+            let cosines = Cosines::new(Conductor::new(n).unwrap(), q).unwrap();
+            let size = cosines.conductor.degree() as u64;
+            let len = if n == 1 << 10 { size / 2 } else { size };
+            let a = Vec::from_iter((0..len).map(|i| (!i).wrapping_pow(41)));
+            let scalar = Schedule::fastest::<W>(cosines.conductor, 1);
+            let expected = run(&cosines, scalar, &*engine::<W, _>(Scalar, q), &a);
+            for schedule in Schedule::all::<W>(cosines.conductor, LANES) {
+                let found = run(
+                    &cosines,
+                    schedule,
+                    &*engine::<W, _>(Model::<LANES, ROUGH>, q),
+                    &a,
+                );
+                assert!(found == expected, "n = {n}, leaves of {}", schedule.leaf);
+                checked += 1;
             }
         }
-        self
+        assert!(checked > 50);
     }
 
-    /// Adds the matrix entries of a root c of M = U_radix + Σ `modulus[j]`·U_j.
-    fn add_root(&mut self, cosines: &Cosines, modulus: &[u64], angle: usize, divisor: u64) -> Node {
-        let (z, c, radix) = (cosines.z, cosines.get(angle), self.radix);
-        let recur = |current, other| z.sub(z.mul(c, current), other);
-        // U_j(c), and the coefficients of U_j in M/(x − c).
-        let (mut values, mut quotient) = ([0; MAX_RADIX + 1], [0; MAX_RADIX + 1]);
-        (values[0], values[1], quotient[radix - 1]) = (1, c, 1);
-        for j in 2..radix {
-            values[j] = recur(values[j - 1], values[j - 2]);
-        }
-        for j in (1..radix).rev() {
-            quotient[j - 1] = z.add(modulus[j], recur(quotient[j], quotient[j + 1]));
-        }
-        let factor = |&value: &u64| Factor::new(value, z.0);
-        self.forward.extend(values[1..radix].iter().map(factor));
-        self.inverse
-            .extend(quotient[..radix - 1].iter().map(factor));
-        let derivative = (0..radix).fold(0, |sum, j| z.add(sum, z.mul(values[j], quotient[j])));
-        Node {
-            angle,
-            divisor: z.mul(divisor, derivative),
-        }
+    #[test]
+    fn the_widths_of_avx512_agree_with_one_lane() {
+        check::<u32, 16, false>();
+        check::<u64, 8, true>();
     }
 }

@@ -2,17 +2,23 @@
 
 use crate::inputs::*;
 use crate::schoolbook::{self, Mod};
-use realcyclo::general::{Basis, Conductor, MAX_DEGREE, Method, Plan, Scratch};
+use realcyclo::general::{
+    Basis, BasisChange, Conductor, Dct, MAX_DEGREE, Method, Plan, Scratch, integer,
+};
 use realcyclo::testing::for_each_backend;
 
-/// Returns the method that was tested.
-fn check(conductor: Conductor, q: u64, basis: Basis, pairs: &[[Vec<u64>; 2]]) -> Method {
-    let product = |[a, b]: &[Vec<u64>; 2]| schoolbook::mul(&Mod(q), conductor.get(), basis, a, b);
-    let expected: Vec<_> = pairs.iter().map(product).collect();
-    let mut method = None;
+type Pair = [Vec<u64>; 2];
+
+/// Checks the plan that `make` gives on each back end, and returns the method of the last.
+fn check_plan(make: impl Fn() -> Plan, pairs: &[Pair]) -> Method {
+    let (mut expected, mut method) = (Vec::new(), None);
     for_each_backend(|backend| {
-        let plan = Plan::new(conductor, q, basis).unwrap();
+        let plan = make();
         for (i, [a, b]) in pairs.iter().enumerate() {
+            if i == expected.len() {
+                let (z, n) = (Mod(plan.modulus()), plan.conductor().get());
+                expected.push(schoolbook::mul(&z, n, plan.basis(), a, b));
+            }
             assert!(
                 plan.mul(a, b) == expected[i],
                 "{plan:?}, {backend}, pair {i}"
@@ -23,25 +29,43 @@ fn check(conductor: Conductor, q: u64, basis: Basis, pairs: &[[Vec<u64>; 2]]) ->
     method.unwrap()
 }
 
+fn check(conductor: Conductor, q: u64, basis: Basis, pairs: &[Pair]) -> Method {
+    check_plan(|| Plan::new(conductor, q, basis).unwrap(), pairs)
+}
+
+/// Checks a method in the V basis, even where another is faster.
+fn check_method(
+    conductor: Conductor,
+    q: u64,
+    method: Method,
+    pairs: fn(Conductor, u64) -> Vec<Pair>,
+) {
+    let make = || Plan::_by_method(conductor, q, method).unwrap();
+    assert_eq!(check_plan(make, &pairs(conductor, q)), method);
+}
+
 /// Random words, the largest residues, and a mix of extremes.
-fn check_dense(conductor: Conductor, q: u64, basis: Basis) -> Method {
+fn dense(conductor: Conductor, q: u64) -> Vec<Pair> {
     let (m, mut random) = (conductor.degree(), Random::new(conductor.get() ^ q));
-    let pairs = [
+    vec![
         [random.words(m), random.words(m)],
         [vec![q - 1; m], vec![q - 1; m]],
         [random.extremes(m, q), random.extremes(m, q)],
-    ];
-    check(conductor, q, basis, &pairs)
+    ]
+}
+
+fn check_dense(conductor: Conductor, q: u64, basis: Basis) -> Method {
+    check(conductor, q, basis, &dense(conductor, q))
 }
 
 /// A dense operand by a sparse one, which the schoolbook can do at any size.
-fn check_sparse(conductor: Conductor, q: u64) -> Method {
+fn sparse(conductor: Conductor, q: u64) -> Vec<Pair> {
     let (m, mut random) = (conductor.degree(), Random::new(q));
     let mut sparse = vec![0; m];
     for i in [0, m / 3, m - 1] {
         sparse[i] = random.word();
     }
-    check(conductor, q, Basis::V, &[[random.words(m), sparse]])
+    vec![[random.words(m), sparse]]
 }
 
 /// All of `moduli` for small rings, and a share that moves with n for the others.
@@ -98,7 +122,7 @@ fn every_conductor_in_the_power_basis() {
 fn every_small_prime_by_the_direct_transform() {
     for conductor in family(500).filter(|&conductor| has_small_prime(conductor)) {
         for q in moduli_with_cosines(conductor.get()) {
-            assert_eq!(check_dense(conductor, q, Basis::V), Method::Direct);
+            check_method(conductor, q, Method::Direct, dense);
         }
     }
 }
@@ -107,8 +131,7 @@ fn every_small_prime_by_the_direct_transform() {
 fn every_conductor_by_the_padded_transform() {
     for conductor in family(500) {
         for q in share(conductor, &moduli_with_cosines(padded_step(conductor))) {
-            // Some of these moduli happen to allow the direct transform.
-            assert_ne!(check_dense(conductor, q, Basis::V), Method::Auxiliary);
+            check_method(conductor, q, Method::Padded, dense);
         }
     }
 }
@@ -183,14 +206,23 @@ fn large_sparse_products() {
         19 << 7,
         361 << 6,
     ];
-    for n in mixed.into_iter().chain([1 << 16, 5 << 14, 19683, 2 * 3125]) {
+    for n in mixed.into_iter().chain([
+        1 << 16,
+        5 << 14,
+        19683,
+        2 * 3125,
+        4 * 3125,
+        8 * 2401,
+        16 * 2187,
+        6859,
+    ]) {
         let conductor = Conductor::new(n).unwrap();
         for q in [prime_below(1 << 30, n, -1), prime_below(1 << 62, n, 1)] {
-            assert_eq!(check_sparse(conductor, q), Method::Direct);
+            check_method(conductor, q, Method::Direct, sparse);
         }
         let q = prime_below(1 << 30, padded_step(conductor), 1);
-        assert_ne!(check_sparse(conductor, q), Method::Auxiliary);
-        assert_eq!(check_sparse(conductor, 1 << 32), Method::Auxiliary);
+        check_method(conductor, q, Method::Padded, sparse);
+        check_method(conductor, 1 << 32, Method::Auxiliary, sparse);
     }
 }
 
@@ -199,8 +231,7 @@ fn large_sparse_products() {
 fn every_radix_on_vectors_with_extreme_coefficients() {
     for n in [9, 25, 7, 11, 13, 17, 19].map(|odd| odd << 7) {
         for q in [prime_below(1 << 30, n, 1), prime_below(1 << 62, n, -1)] {
-            let method = check_dense(Conductor::new(n).unwrap(), q, Basis::V);
-            assert_eq!(method, Method::Direct);
+            check_method(Conductor::new(n).unwrap(), q, Method::Direct, dense);
         }
     }
 }
@@ -249,7 +280,8 @@ fn the_largest_prime() {
 fn the_largest_degree() {
     let conductor = Conductor::new(5 << 20).unwrap();
     assert_eq!(conductor.degree(), MAX_DEGREE);
-    check_sparse(conductor, prime_below(1 << 30, conductor.get(), 1));
+    let q = prime_below(1 << 30, conductor.get(), 1);
+    check_method(conductor, q, Method::Direct, sparse);
 }
 
 #[test]
@@ -271,6 +303,46 @@ fn used_memory_does_not_change_a_product() {
             }
         }
     });
+}
+
+#[test]
+fn a_plan_takes_the_fastest_method_and_not_the_first() {
+    // The moduli allow every method. Radix 19 costs far more than padding 171 to 512 does.
+    for (n, method) in [
+        (19 * 19, Method::Padded),
+        (5120, Method::Direct),
+        (19683, Method::Direct),
+    ] {
+        let conductor = Conductor::new(n).unwrap();
+        let q = prime_below(
+            1 << 62,
+            (n >> n.trailing_zeros()) * padded_step(conductor),
+            1,
+        );
+        assert!(Plan::_by_method(conductor, q, Method::Direct).is_some());
+        assert!(Plan::_by_method(conductor, q, Method::Padded).is_some());
+        for_each_backend(|backend| {
+            let plan = Plan::new(conductor, q, Basis::V).unwrap();
+            assert_eq!(plan.method(), method, "{n}, {backend}");
+        });
+    }
+}
+
+#[test]
+fn a_clone_outlives_its_plan() {
+    let conductor = Conductor::new(320).unwrap();
+    for q in [641, 3329, 65537, prime_below(1 << 62, 5 << 10, 1)] {
+        for basis in [Basis::V, Basis::Power] {
+            let make = || {
+                Some(&Plan::new(conductor, q, basis).unwrap())
+                    .cloned()
+                    .unwrap()
+            };
+            check_plan(make, &dense(conductor, q));
+        }
+    }
+    fn is_clone<T: Clone>() {}
+    is_clone::<(BasisChange, Dct, integer::Plan)>();
 }
 
 #[test]

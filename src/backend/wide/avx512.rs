@@ -23,15 +23,6 @@ impl Lanes<u32> for Avx512 {
         fn splat(self, x: u32) -> V { _mm512_set1_epi32(x as i32) }
         fn load(self, from: &[u32]) -> V { _mm512_loadu_si512(from[..16].as_ptr().cast()) }
         fn store(self, v: V, to: &mut [u32]) { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), v) }
-        fn load_repeated<const COUNT>(self, from: &[u32]) -> V {
-            match COUNT {
-                1 => _mm512_set1_epi32(from[0] as i32),
-                2 => _mm512_set1_epi64(from[..2].as_ptr().cast::<i64>().read_unaligned()),
-                4 => _mm512_broadcast_i32x4(_mm_loadu_si128(from[..4].as_ptr().cast())),
-                8 => _mm512_broadcast_i64x4(_mm256_loadu_si256(from[..8].as_ptr().cast())),
-                _ => _mm512_loadu_si512(from[..16].as_ptr().cast()),
-            }
-        }
         fn store_u64(self, v: V, to: &mut [u64]) {
             let low = _mm512_cvtepu32_epi64(_mm512_castsi512_si256(v));
             let high = _mm512_cvtepu32_epi64(_mm512_extracti64x4_epi64::<1>(v));
@@ -49,7 +40,8 @@ impl Lanes<u32> for Avx512 {
                 _mm512_permutex2var_epi32(a, self.load(&ZIP_HIGH_32), b),
             ]
         }
-        fn unzip(self, a: V, b: V) -> [V; 2] {
+        fn load_u64(self, from: &[u64]) -> [V; 2] {
+            let (a, b) = (self.load(from), self.load(&from[8..]));
             [
                 _mm512_permutex2var_epi32(a, self.load(&EVENS_32), b),
                 _mm512_permutex2var_epi32(a, self.load(&ODDS_32), b),
@@ -60,10 +52,6 @@ impl Lanes<u32> for Avx512 {
 
     products_by_parity!();
 
-    #[inline(always)]
-    fn load_u64(self, from: &[u64]) -> [V; 2] {
-        Lanes::<u32>::unzip(self, self.load(from), self.load(&from[8..]))
-    }
     #[inline(always)]
     fn order(self, source: impl Fn(usize) -> usize) -> V {
         self.load(&table::<u32, 16>(source))
@@ -79,14 +67,6 @@ impl Lanes<u64> for Avx512 {
         fn splat(self, x: u64) -> V { _mm512_set1_epi64(x as i64) }
         fn load(self, from: &[u64]) -> V { _mm512_loadu_si512(from[..8].as_ptr().cast()) }
         fn store(self, v: V, to: &mut [u64]) { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), v) }
-        fn load_repeated<const COUNT>(self, from: &[u64]) -> V {
-            match COUNT {
-                1 => _mm512_set1_epi64(from[0] as i64),
-                2 => _mm512_broadcast_i32x4(_mm_loadu_si128(from[..2].as_ptr().cast())),
-                4 => _mm512_broadcast_i64x4(_mm256_loadu_si256(from[..4].as_ptr().cast())),
-                _ => _mm512_loadu_si512(from[..8].as_ptr().cast()),
-            }
-        }
         fn load_u64(self, from: &[u64]) -> [V; 2] { [self.load(from), _mm512_setzero_si512()] }
         fn add(self, a: V, b: V) -> V { _mm512_add_epi64(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
@@ -97,12 +77,6 @@ impl Lanes<u64> for Avx512 {
             [
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b),
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), b),
-            ]
-        }
-        fn unzip(self, a: V, b: V) -> [V; 2] {
-            [
-                _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), b),
-                _mm512_permutex2var_epi64(a, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), b),
             ]
         }
         fn slide(self, previous: V, v: V) -> V { _mm512_alignr_epi64::<7>(v, previous) }

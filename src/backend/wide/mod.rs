@@ -6,6 +6,8 @@
 mod avx2;
 #[cfg(x86_simd)]
 mod avx512;
+#[cfg(test)]
+pub(crate) mod model;
 #[cfg(arm_simd)]
 mod neon;
 mod scalar;
@@ -57,12 +59,12 @@ pub(crate) trait Lanes<W: Word>: Token {
     const LANES: usize;
     /// Whether [`Self::mul_high_rough`] can differ from [`Self::mul_high`].
     const ROUGH: bool = false;
+    /// Whether it has a double-width product, and so [`Self::add_product`].
+    const WIDENS: bool = false;
 
     fn splat(self, x: W) -> Self::Vector;
     fn load(self, from: &[W]) -> Self::Vector;
     fn store(self, v: Self::Vector, to: &mut [W]);
-    /// Lane `i` gets `from[i % COUNT]`. `COUNT` is a power of two.
-    fn load_repeated<const COUNT: usize>(self, from: &[W]) -> Self::Vector;
     /// The low `W::BITS` bits of each number, and the bits above them.
     fn load_u64(self, from: &[u64]) -> [Self::Vector; 2];
     fn store_u64(self, v: Self::Vector, to: &mut [u64]);
@@ -71,6 +73,11 @@ pub(crate) trait Lanes<W: Word>: Token {
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Takes `-m <= x < m` to `0..m` by adding `m` where `x` is negative. `m <= 2^(W::BITS - 1)`.
     fn lift(self, x: Self::Vector, m: Self::Vector) -> Self::Vector;
+    /// Takes `0..2m` to `0..m`. `m <= 2^(W::BITS - 1)`.
+    #[inline(always)]
+    fn lower(self, x: Self::Vector, m: Self::Vector) -> Self::Vector {
+        self.lift(self.sub(x, m), m)
+    }
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
@@ -80,21 +87,33 @@ pub(crate) trait Lanes<W: Word>: Token {
         self.mul_high(a, b)
     }
 
-    /// [`Self::mul_high_rough`] by [`Self::load_repeated`]. `from` must have a word to spare.
+    /// a·b − c·d.
     #[inline(always)]
-    fn mul_high_repeated<const COUNT: usize>(self, a: Self::Vector, from: &[W]) -> Self::Vector {
-        self.mul_high_rough(a, self.load_repeated::<COUNT>(from))
+    fn mul_sub(self, [a, b]: [Self::Vector; 2], [c, d]: [Self::Vector; 2]) -> Self::Vector {
+        self.sub(self.mul_low(a, b), self.mul_low(c, d))
     }
 
-    /// ⌊Σ `a[k]`·`b(k)`/2^BITS⌋ mod 2^BITS, or `None` on lanes that have no double-width product.
+    /// Adds a·b to a sum of two words a lane, which starts as zeros. Only for [`Self::WIDENS`].
     #[inline(always)]
-    fn dot_high(self, _a: &[Self::Vector], _b: impl Fn(usize) -> W) -> Option<Self::Vector> {
-        None
+    fn add_product(
+        self,
+        _sum: [Self::Vector; 2],
+        _a: Self::Vector,
+        _b: Self::Vector,
+    ) -> [Self::Vector; 2] {
+        unreachable!("these lanes have no double-width product")
+    }
+
+    /// The high words of such a sum, whose layout is up to the lanes.
+    #[inline(always)]
+    fn high_words(self, sum: [Self::Vector; 2]) -> Self::Vector {
+        sum[1]
     }
 
     /// (a·b − k·q)/2^BITS, for the word k that makes the division exact. q·`inverse` is 1.
     ///
-    /// All lanes of `q` are the same, and so are those of `inverse`.
+    /// a and b are below 2^(BITS − 1). All lanes of `q` are the same, and so are those of
+    /// `inverse`.
     #[inline(always)]
     fn montgomery(
         self,
@@ -107,13 +126,34 @@ pub(crate) trait Lanes<W: Word>: Token {
         self.sub(self.mul_high(a, b), self.mul_high(k, q))
     }
 
+    /// Each number over 2^BITS mod q, above −q and below q, or `None` on lanes that have no shortcut
+    /// for it. `radix` is 2^BITS mod q, and the rest is as for [`Self::montgomery`].
+    #[inline(always)]
+    fn load_divided(
+        self,
+        _from: &[u64],
+        _radix: Self::Vector,
+        _q: Self::Vector,
+        _inverse: Self::Vector,
+    ) -> Option<Self::Vector> {
+        None
+    }
+
     /// The `order` with which [`Self::shuffle`] fills lane `i` from lane `source(i)`.
     fn order(self, source: impl Fn(usize) -> usize) -> Self::Vector;
     fn shuffle(self, v: Self::Vector, order: Self::Vector) -> Self::Vector;
     /// `a0 b0 a1 b1 ...`, cut into two vectors.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
-    /// The inverse of [`Self::zip`].
-    fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// Transposes the first [`Self::LANES`] vectors.
+    #[inline(always)]
+    fn transpose(self, rows: &mut [Self::Vector; MAX_LANES]) {
+        for _ in 0..Self::LANES.ilog2() {
+            let before = *rows;
+            for i in 0..Self::LANES / 2 {
+                [rows[2 * i], rows[2 * i + 1]] = self.zip(before[i], before[i + Self::LANES / 2]);
+            }
+        }
+    }
     /// The last lane of `previous`, then all but the last lane of `v`.
     fn slide(self, previous: Self::Vector, v: Self::Vector) -> Self::Vector;
 }
@@ -158,9 +198,9 @@ fn table<W: Word, const N: usize>(entry: impl Fn(usize) -> usize) -> [W; N] {
 /// A body that touches memory takes its pointer from a slice cut to the length that it accesses.
 #[cfg(any(x86_simd, arm_simd))]
 macro_rules! intrinsics {
-    ($(fn $name:ident $(<const $count:ident>)? ($self:ident $(, $arg:ident: $type:ty)*) $(-> $result:ty)? $body:block)*) => {$(
+    ($(fn $name:ident($self:ident $(, $arg:ident: $type:ty)*) $(-> $result:ty)? $body:block)*) => {$(
         #[inline(always)]
-        fn $name $(<const $count: usize>)? ($self $(, $arg: $type)*) $(-> $result)? {
+        fn $name($self $(, $arg: $type)*) $(-> $result)? {
             // SAFETY: `self` proves that the CPU has the instructions. Loads and stores are of the
             // unaligned kind, and slicing has checked their length.
             unsafe { $body }

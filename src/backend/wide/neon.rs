@@ -9,25 +9,16 @@ type V = uint32x4_t;
 impl Lanes<u32> for Neon {
     type Vector = V;
     const LANES: usize = 4;
+    const WIDENS: bool = true;
 
     intrinsics! {
         fn splat(self, x: u32) -> V { vdupq_n_u32(x) }
         fn load(self, from: &[u32]) -> V { vld1q_u32(from[..4].as_ptr()) }
         fn store(self, v: V, to: &mut [u32]) { vst1q_u32(to[..4].as_mut_ptr(), v) }
-        fn load_repeated<const COUNT>(self, from: &[u32]) -> V {
-            match COUNT {
-                1 => vdupq_n_u32(from[0]),
-                2 => {
-                    let pair = vld1_u32(from[..2].as_ptr());
-                    vcombine_u32(pair, pair)
-                }
-                _ => vld1q_u32(from[..4].as_ptr()),
-            }
-        }
         fn load_u64(self, from: &[u64]) -> [V; 2] {
             let first = vreinterpretq_u32_u64(vld1q_u64(from[..2].as_ptr()));
             let second = vreinterpretq_u32_u64(vld1q_u64(from[2..4].as_ptr()));
-            self.unzip(first, second)
+            [vuzp1q_u32(first, second), vuzp2q_u32(first, second)]
         }
         fn store_u64(self, v: V, to: &mut [u64]) {
             vst1q_u64(to[..2].as_mut_ptr(), vmovl_u32(vget_low_u32(v)));
@@ -41,28 +32,17 @@ impl Lanes<u32> for Neon {
             let first = vreinterpretq_u32_u64(vmull_u32(vget_low_u32(a), vget_low_u32(b)));
             vuzp2q_u32(first, vreinterpretq_u32_u64(vmull_high_u32(a, b)))
         }
+        fn add_product(self, sum: [V; 2], a: V, b: V) -> [V; 2] {
+            let first = vmlal_u32(vreinterpretq_u64_u32(sum[0]), vget_low_u32(a), vget_low_u32(b));
+            let second = vmlal_high_u32(vreinterpretq_u64_u32(sum[1]), a, b);
+            [vreinterpretq_u32_u64(first), vreinterpretq_u32_u64(second)]
+        }
+        fn high_words(self, sum: [V; 2]) -> V { vuzp2q_u32(sum[0], sum[1]) }
         fn shuffle(self, v: V, order: V) -> V {
             vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(v), vreinterpretq_u8_u32(order)))
         }
         fn zip(self, a: V, b: V) -> [V; 2] { [vzip1q_u32(a, b), vzip2q_u32(a, b)] }
-        fn unzip(self, a: V, b: V) -> [V; 2] { [vuzp1q_u32(a, b), vuzp2q_u32(a, b)] }
         fn slide(self, previous: V, v: V) -> V { vextq_u32::<3>(previous, v) }
-    }
-
-    #[inline(always)]
-    fn dot_high(self, a: &[V], b: impl Fn(usize) -> u32) -> Option<V> {
-        // SAFETY: `self` proves that the CPU has the instructions, and none touches memory.
-        unsafe {
-            let [mut first, mut second] = [vdupq_n_u64(0); 2];
-            for (k, &a) in a.iter().enumerate() {
-                first = vmlal_n_u32(first, vget_low_u32(a), b(k));
-                second = vmlal_high_n_u32(second, a, b(k));
-            }
-            Some(vuzp2q_u32(
-                vreinterpretq_u32_u64(first),
-                vreinterpretq_u32_u64(second),
-            ))
-        }
     }
 
     #[inline(always)]

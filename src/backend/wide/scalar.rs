@@ -19,6 +19,7 @@ macro_rules! one_lane {
         impl Lanes<$word> for Scalar {
             type Vector = $word;
             const LANES: usize = 1;
+            const WIDENS: bool = true;
 
             #[inline(always)]
             fn splat(self, x: $word) -> $word {
@@ -31,10 +32,6 @@ macro_rules! one_lane {
             #[inline(always)]
             fn store(self, v: $word, to: &mut [$word]) {
                 to[0] = v;
-            }
-            #[inline(always)]
-            fn load_repeated<const COUNT: usize>(self, from: &[$word]) -> $word {
-                from[0]
             }
             #[inline(always)]
             fn load_u64(self, from: &[u64]) -> [$word; 2] {
@@ -68,12 +65,10 @@ macro_rules! one_lane {
                 (<$double>::from(a).wrapping_mul(b.into()) >> <$word>::BITS) as $word
             }
             #[inline(always)]
-            fn dot_high(self, a: &[$word], b: impl Fn(usize) -> $word) -> Option<$word> {
-                let mut sum: $double = 0;
-                for (k, &a) in a.iter().enumerate() {
-                    sum = sum.wrapping_add(<$double>::from(a).wrapping_mul(b(k).into()));
-                }
-                Some((sum >> <$word>::BITS) as $word)
+            fn add_product(self, [low, high]: [$word; 2], a: $word, b: $word) -> [$word; 2] {
+                let sum = <$double>::from(high) << <$word>::BITS | <$double>::from(low);
+                let sum = sum.wrapping_add(<$double>::from(a).wrapping_mul(b.into()));
+                [sum as $word, (sum >> <$word>::BITS) as $word]
             }
             #[inline(always)]
             fn order(self, _: impl Fn(usize) -> usize) -> $word {
@@ -85,10 +80,6 @@ macro_rules! one_lane {
             }
             #[inline(always)]
             fn zip(self, a: $word, b: $word) -> [$word; 2] {
-                [a, b]
-            }
-            #[inline(always)]
-            fn unzip(self, a: $word, b: $word) -> [$word; 2] {
                 [a, b]
             }
             #[inline(always)]

@@ -13,30 +13,24 @@ pub trait Parity: Halves {
 /// Defines the high products of `Lanes<u32>`.
 macro_rules! products_by_parity {
     () => {
+        const WIDENS: bool = true;
+
         #[inline(always)]
         fn mul_high(self, a: V, b: V) -> V {
             let odd = self.mul_halves(self.odd_lanes(a), self.odd_lanes(b));
             self.high_halves(self.mul_halves(a, b), odd)
         }
         #[inline(always)]
-        fn mul_high_repeated<const COUNT: usize>(self, a: V, from: &[u32]) -> V {
-            // A second load is cheaper than a shuffle.
-            let even = Lanes::<u32>::load_repeated::<COUNT>(self, from);
-            let odd = Lanes::<u32>::load_repeated::<COUNT>(self, &from[usize::from(COUNT > 1)..]);
-            self.high_halves(
-                self.mul_halves(a, even),
-                self.mul_halves(self.odd_lanes(a), odd),
-            )
+        fn add_product(self, [even, odd]: [V; 2], a: V, b: V) -> [V; 2] {
+            let odd_product = self.mul_halves(self.odd_lanes(a), self.odd_lanes(b));
+            [
+                Lanes::<u64>::add(self, even, self.mul_halves(a, b)),
+                Lanes::<u64>::add(self, odd, odd_product),
+            ]
         }
         #[inline(always)]
-        fn dot_high(self, a: &[V], b: impl Fn(usize) -> u32) -> Option<V> {
-            let [mut even, mut odd] = [self.splat(0u64); 2];
-            for (k, &a) in a.iter().enumerate() {
-                let b = self.splat(b(k));
-                even = Lanes::<u64>::add(self, even, self.mul_halves(a, b));
-                odd = Lanes::<u64>::add(self, odd, self.mul_halves(self.odd_lanes(a), b));
-            }
-            Some(self.high_halves(even, odd))
+        fn high_words(self, [even, odd]: [V; 2]) -> V {
+            self.high_halves(even, odd)
         }
         #[inline(always)]
         fn montgomery(self, a: V, b: V, q: V, inverse: V) -> V {
@@ -62,7 +56,16 @@ pub fn clear_low_half<L: Halves>(
 /// `Lanes::mul_high` from four 32-bit products.
 #[inline(always)]
 pub fn mul_high_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
-    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
+    high_of_halves(l, [a, l.high_half(a)], [b, l.high_half(b)])
+}
+
+/// [`mul_high_by_halves`] of numbers whose halves are the low halves of two vectors.
+#[inline(always)]
+pub fn high_of_halves<L: Halves>(
+    l: L,
+    [a, a_high]: [L::Vector; 2],
+    [b, b_high]: [L::Vector; 2],
+) -> L::Vector {
     let first = l.add(l.mul_halves(a_high, b), l.high_half(l.mul_halves(a, b)));
     let second = l.add(l.mul_halves(a, b_high), l.low_half(first));
     let carries = l.add(l.high_half(first), l.high_half(second));
@@ -71,8 +74,8 @@ pub fn mul_high_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vec
 
 /// `Lanes::mul_high_rough` from three 32-bit products: each of three dropped terms is below 1.
 #[inline(always)]
-pub fn mul_high_rough_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
-    let (a_high, b_high) = (l.high_half(a), l.high_half(b));
+pub fn mul_high_rough_by_halves<L: Parity>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
+    let (a_high, b_high) = (l.odd_lanes(a), l.odd_lanes(b));
     let first = l.high_half(l.mul_halves(a_high, b));
     let second = l.high_half(l.mul_halves(a, b_high));
     l.add(l.mul_halves(a_high, b_high), l.add(first, second))

@@ -1,6 +1,10 @@
-//! The layers of radix two, from residues to residues. [`super::passes`] explains their layout.
+//! The layers of radix two, from residues to residues, where mirror images share a lane.
+//!
+//! With `EACH` the blocks are transposed, and each lane has twiddles of its own. Joining takes
+//! residues that are already divided by their root's distance from the other.
 
-use super::{Factor, Tables, Zq};
+use super::tables::next_factor;
+use super::zq::{Factor, Zq};
 use crate::backend::wide::{Lanes, Word};
 
 /// d_0 ± t·d_1, from d_0 and the product.
@@ -9,48 +13,38 @@ fn split<W: Word, L: Lanes<W>>(z: Zq<W, L>, d0: L::Vector, product: L::Vector) -
     [z.add(d0, product), z.sub(d0, product)]
 }
 
-/// A layer on blocks of `len` words, four vectors or more. `data` is at `start` in the transform.
+/// A layer on blocks of `len` words: a power of two, and two vectors or more.
 #[inline(always)]
-pub fn vector_layer<W: Word, L: Lanes<W>, const INVERSE: bool>(
+pub fn single_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>(
     z: Zq<W, L>,
-    tables: &Tables<W>,
-    data: &mut [W],
-    start: usize,
+    mut twiddles: &[W],
+    mut data: &mut [W],
     len: usize,
 ) {
-    let (bits, count) = (len.trailing_zeros(), data.len() >> len.trailing_zeros());
-    let twiddles = tables.twiddles.range((tables.size + start) >> bits, count);
-    for i in 0..count {
-        let block = &mut data[i * len..][..len];
-        two_rows::<W, L, INVERSE, false>(z, block, z.splat(twiddles.get(i)));
+    while let Some(block) = data.split_off_mut(..len) {
+        let t = next_factor::<W, L, EACH>(z.lanes, &mut twiddles);
+        two_rows::<W, L, INVERSE, false>(z, block, t);
     }
 }
 
-/// Two forward layers on blocks of `len` words, eight vectors or more.
-///
-/// At a root c with c² = 2 ± t, four rows give (d_0 + d_2 ± t·d_2) + c·(d_1 ± t·d_3). The second
-/// bracket goes straight into a product, and so needs no reduction.
+/// Two layers on blocks of `len` words: a power of two, and four vectors or more.
 #[inline(always)]
-pub fn double_layer<W: Word, L: Lanes<W>>(
+pub fn double_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>(
     z: Zq<W, L>,
-    tables: &Tables<W>,
-    data: &mut [W],
-    start: usize,
+    [mut parents, mut children]: [&[W]; 2],
+    mut data: &mut [W],
     len: usize,
 ) {
-    let (l, bits, row) = (z.lanes, len.trailing_zeros(), len / 4);
-    let (first, count) = ((tables.size + start) >> bits, data.len() >> bits);
-    let parents = tables.twiddles.range(first, count);
-    let children = tables.twiddles.range(2 * first, 2 * count);
-    for i in 0..count {
-        let t = z.splat(parents.get(i));
-        let roots = [
-            z.splat(children.get(2 * i)),
-            z.splat(children.get(2 * i + 1)),
+    let (l, row) = (z.lanes, len / 4);
+    while let Some(block) = data.split_off_mut(..4 * row) {
+        let twiddles = [
+            next_factor::<W, L, EACH>(l, &mut parents),
+            next_factor::<W, L, EACH>(l, &mut children),
+            next_factor::<W, L, EACH>(l, &mut children),
         ];
-        let (low, high) = data[i * len..][..4 * row].split_at_mut(2 * row);
+        let (low, high) = block.split_at_mut(2 * row);
         let ((r0, r1), (r2, r3)) = (low.split_at_mut(row), high.split_at_mut(row));
-        for j in 0..row / (2 * L::LANES) {
+        for j in 0..row.div_ceil(2 * L::LANES) {
             let places = [j * L::LANES, row - (j + 1) * L::LANES];
             let mut columns = [[z.q; 4]; 2];
             for (column, at) in columns.iter_mut().zip(places) {
@@ -61,13 +55,11 @@ pub fn double_layer<W: Word, L: Lanes<W>>(
                     l.load(&r3[at..]),
                 ];
             }
-            for (side, at) in places.into_iter().enumerate() {
-                let (own, mirror) = (columns[side], columns[1 - side]);
-                let (d1, d2) = (z.sub(own[1], mirror[2]), z.sub(own[2], mirror[3]));
-                let even = split(z, z.add(z.sub(own[0], mirror[1]), d2), z.mul(d2, t));
-                let product = z.mul(own[3], t);
-                let [a, b] = split(z, even[0], z.mul(l.add(d1, product), roots[0]));
-                let [c, d] = split(z, even[1], z.mul(z.sub_unreduced(d1, product), roots[1]));
+            let columns = match INVERSE {
+                true => join_four(z, columns, twiddles),
+                false => split_four(z, columns, twiddles),
+            };
+            for ([a, b, c, d], at) in columns.into_iter().zip(places) {
                 l.store(a, &mut r0[at..]);
                 l.store(b, &mut r1[at..]);
                 l.store(c, &mut r2[at..]);
@@ -77,10 +69,92 @@ pub fn double_layer<W: Word, L: Lanes<W>>(
     }
 }
 
-/// Splits a block, whose halves are even numbers of vectors, at the roots t and −t, or joins it.
-/// With `GOLDEN` the roots are t and 1 − t, as those of Ψ_10 are.
+/// Splits a column of four rows and its mirror image. Their steps alternate, to hide latency.
 ///
-/// Joining takes residues that are already divided by their root's distance from the other.
+/// At a root c with c² = 2 ± t, four rows give (d_0 + d_2 ± t·d_2) + c·(d_1 ± t·d_3). The second
+/// bracket goes straight into a product, and so needs no reduction.
+#[inline(always)]
+fn split_four<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    [a, b]: [[L::Vector; 4]; 2],
+    [t, first, second]: [Factor<L::Vector>; 3],
+) -> [[L::Vector; 4]; 2] {
+    let d2 = [z.sub(a[2], b[3]), z.sub(b[2], a[3])];
+    let k = [z.quotient(a[3], t), z.quotient(b[3], t)];
+    let d1 = [z.sub(a[1], b[2]), z.sub(b[1], a[2])];
+    let d3_t = [z.remainder(a[3], t, k[0]), z.remainder(b[3], t, k[1])];
+    let k = [z.quotient(d2[0], t), z.quotient(d2[1], t)];
+    let sums = [
+        z.add(z.sub(a[0], b[1]), d2[0]),
+        z.add(z.sub(b[0], a[1]), d2[1]),
+    ];
+    let d2_t = [z.remainder(d2[0], t, k[0]), z.remainder(d2[1], t, k[1])];
+    [
+        finish_split(z, [sums[0], d2_t[0]], [d1[0], d3_t[0]], [first, second]),
+        finish_split(z, [sums[1], d2_t[1]], [d1[1], d3_t[1]], [first, second]),
+    ]
+}
+
+/// From the terms of both brackets of [`split_four`] to its residues.
+#[inline(always)]
+fn finish_split<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    [sum, d2_t]: [L::Vector; 2],
+    [d1, d3_t]: [L::Vector; 2],
+    roots: [Factor<L::Vector>; 2],
+) -> [L::Vector; 4] {
+    let odd = z.mul_both([z.lanes.add(d1, d3_t), z.sub_unreduced(d1, d3_t)], roots);
+    let even = split(z, sum, d2_t);
+    let ([a, b], [c, d]) = (split(z, even[0], odd[0]), split(z, even[1], odd[1]));
+    [a, b, c, d]
+}
+
+/// Joins a column of four residues and its mirror image.
+#[inline(always)]
+fn join_four<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    [front, back]: [[L::Vector; 4]; 2],
+    [t, first, second]: [Factor<L::Vector>; 3],
+) -> [[L::Vector; 4]; 2] {
+    let (front, back) = (
+        join_pairs(z, front, [first, second]),
+        join_pairs(z, back, [first, second]),
+    );
+    let ([a0, a1, a2, a3], [b0, b1, b2, b3]) =
+        (join_pairs(z, front, [t, t]), join_pairs(z, back, [t, t]));
+    let (front, back) = ([a0, z.add(a1, a3), a2, a3], [b0, z.add(b1, b3), b2, b3]);
+    [add_mirror(z, front, back), add_mirror(z, back, front)]
+}
+
+/// The differences of two pairs times their roots, and then their sums.
+#[inline(always)]
+fn join_pairs<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    [a, b, c, d]: [L::Vector; 4],
+    [s, t]: [Factor<L::Vector>; 2],
+) -> [L::Vector; 4] {
+    let (x, y) = (z.sub_unreduced(a, b), z.sub_unreduced(c, d));
+    let k = [z.quotient(x, s), z.quotient(y, t)];
+    let (u, v) = (z.add(a, b), z.add(c, d));
+    [z.remainder(x, s, k[0]), z.remainder(y, t, k[1]), u, v]
+}
+
+#[inline(always)]
+fn add_mirror<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    own: [L::Vector; 4],
+    mirror: [L::Vector; 4],
+) -> [L::Vector; 4] {
+    [
+        z.add(own[0], mirror[1]),
+        z.add(own[1], mirror[2]),
+        z.add(own[2], mirror[3]),
+        own[3],
+    ]
+}
+
+/// Splits a block of two rows at the roots t and −t, or joins it. With `GOLDEN` the roots are
+/// t + 1 and −t, as those of Ψ_10 are.
 #[inline(always)]
 pub fn two_rows<W: Word, L: Lanes<W>, const INVERSE: bool, const GOLDEN: bool>(
     z: Zq<W, L>,
@@ -90,28 +164,26 @@ pub fn two_rows<W: Word, L: Lanes<W>, const INVERSE: bool, const GOLDEN: bool>(
     let (l, half) = (z.lanes, block.len() / 2);
     let (low, high) = block.split_at_mut(half);
     // `a` and `b` are mirror images within the low half, and so are `c` and `d` in the high.
-    for i in 0..half / (2 * L::LANES) {
+    for i in 0..half.div_ceil(2 * L::LANES) {
         let (front, back) = (i * L::LANES, half - (i + 1) * L::LANES);
         let (a, b) = (l.load(&low[front..]), l.load(&low[back..]));
         let (c, d) = (l.load(&high[front..]), l.load(&high[back..]));
         let ([a, c], [b, d]) = if INVERSE {
-            let products = [
-                z.mul(z.sub_unreduced(a, c), t),
-                z.mul(z.sub_unreduced(b, d), t),
-            ];
+            let products = z.mul_both([z.sub_unreduced(a, c), z.sub_unreduced(b, d)], [t, t]);
             let sums = [z.add(a, c), z.add(b, d)];
             let low = [z.add(products[0], sums[1]), z.add(products[1], sums[0])];
             match GOLDEN {
-                true => ([z.sub(low[0], a), sums[0]], [z.sub(low[1], b), sums[1]]),
+                true => ([z.sub(low[0], c), sums[0]], [z.sub(low[1], d), sums[1]]),
                 false => ([low[0], sums[0]], [low[1], sums[1]]),
             }
         } else {
-            let first = split(z, z.sub(a, d), z.mul(c, t));
-            let second = split(z, z.sub(b, c), z.mul(d, t));
+            let products = z.mul_both([c, d], [t, t]);
+            let first = split(z, z.sub(a, d), products[0]);
+            let second = split(z, z.sub(b, c), products[1]);
             match GOLDEN {
                 true => (
-                    [first[0], z.add(first[1], c)],
-                    [second[0], z.add(second[1], d)],
+                    [z.add(first[0], c), first[1]],
+                    [z.add(second[0], d), second[1]],
                 ),
                 false => (first, second),
             }
@@ -120,56 +192,5 @@ pub fn two_rows<W: Word, L: Lanes<W>, const INVERSE: bool, const GOLDEN: bool>(
         l.store(b, &mut low[back..]);
         l.store(c, &mut high[front..]);
         l.store(d, &mut high[back..]);
-    }
-}
-
-/// The layer at which each pair of vectors holds `COUNT` blocks, if there is one.
-#[inline(always)]
-pub fn lane_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const COUNT: usize>(
-    z: Zq<W, L>,
-    tables: &Tables<W>,
-    data: &mut [W],
-    start: usize,
-) {
-    if const { COUNT <= L::LANES } && tables.block > 1 {
-        let l = z.lanes;
-        // In Gray-code order the mirror flips an index's top bit, which interleaving keeps on top.
-        let mirror = l.order(|i| {
-            if COUNT < L::LANES {
-                i ^ (L::LANES / 2)
-            } else {
-                i
-            }
-        });
-        let (first, count) = (
-            (tables.size + start) / (2 * L::LANES),
-            data.len() / (2 * L::LANES),
-        );
-        let twiddles = tables.twiddles.range(first * COUNT, count * COUNT);
-        for i in 0..count {
-            let (pair, t) = (
-                &mut data[i * 2 * L::LANES..][..2 * L::LANES],
-                twiddles.range(i * COUNT, COUNT),
-            );
-            let (a, b) = (l.load(pair), l.load(&pair[L::LANES..]));
-            let [a, b] = if INVERSE {
-                let d0 = z.mul_repeated::<COUNT>(z.sub_unreduced(a, b), t);
-                let high = l.shuffle(z.add(a, b), mirror);
-                let low = z.add(d0, high);
-                if COUNT > 1 {
-                    l.unzip(low, high)
-                } else {
-                    [low, high]
-                }
-            } else {
-                // Mirroring d_0 instead of d_1 keeps the shuffle off the product's path. It leaves
-                // the blocks mirrored, so that the next layer finds their halves exchanged.
-                let [high, low] = if COUNT > 1 { l.zip(a, b) } else { [b, a] };
-                let d0 = l.shuffle(z.sub(low, high), mirror);
-                split(z, d0, z.mul_repeated::<COUNT>(high, t))
-            };
-            l.store(a, pair);
-            l.store(b, &mut pair[L::LANES..]);
-        }
     }
 }

@@ -5,6 +5,8 @@
 
 mod butterflies;
 mod crt;
+mod engine;
+mod layout;
 mod odd;
 mod passes;
 mod slices;
@@ -12,12 +14,13 @@ mod tables;
 mod zq;
 
 pub(super) use crt::Crt;
-pub(super) use tables::{Factors, MAX_RADIX, OddLayer, SLACK, Tables};
+pub(super) use tables::{Factors, Kind, Layer, MAX_RADIX, Tables};
 pub(super) use zq::{Factor, Modulus, Zq, montgomery_radix};
 
 use crate::backend::wide::{Lanes, Unwind, Wide, Word};
 use crate::backend::{dispatch, scalar::Scalar};
 use alloc::boxed::Box;
+use engine::{Engine, run};
 
 /// Whether a term is added or subtracted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,9 +39,11 @@ pub(super) enum Order {
 /// Operations on slices of residues: representatives in `0..2q`.
 pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn boxed(&self) -> Box<dyn Kernels<W>>;
-    fn lanes(&self) -> usize;
     /// Takes numbers up to `largest` to residues, at the start of `to`.
     fn import(&self, from: &[u64], largest: u64, to: &mut [W]);
+    /// Takes any numbers to their quotients by Montgomery's radix, for an odd q. That is cheaper
+    /// than [`Self::import`] where the numbers are two words.
+    fn import_divided(&self, from: &[u64], to: &mut [W]);
     /// Takes residues to `0..q`.
     fn normalize(&self, data: &mut [W]);
     /// Fills `to` from the start of `from`, with representatives in `0..q`.
@@ -47,9 +52,12 @@ pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn accumulate(&self, to: &mut [W], sign: Sign, from: &[W], order: Order);
     /// Adds `factor·data[len − j]` to each `data[j]` with j > 0. `len` is an even number of vectors.
     fn twist(&self, data: &mut [W], factor: Factor<W>);
-    /// Evaluates the first `filled` words as V coefficients.
+    /// Evaluates the first `filled` words as V coefficients. The values come first in `data`,
+    /// which has [`Tables::stride`] words.
     fn forward(&self, tables: &Tables<W>, data: &mut [W], filled: usize);
-    /// Multiplies values by `other`, and interpolates to one V coefficient more than the size.
+    /// Interpolates values to one V coefficient more than the size, times Montgomery's radix.
+    fn invert(&self, tables: &Tables<W>, data: &mut [W]);
+    /// [`Self::invert`] of Montgomery's product with `other`, whose values fill whole vectors.
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]);
 }
 
@@ -61,73 +69,48 @@ impl<W: Word> Clone for Box<dyn Kernels<W>> {
 
 /// A word that has kernels on every back end.
 pub(super) trait Width: Word {
-    /// The active back end's kernels, or the scalar ones if two vectors do not fit into `block`.
-    fn kernels(q: u64, block: usize) -> Box<dyn Kernels<Self>>;
+    /// The lanes of the active back end.
+    fn lanes() -> usize;
+    /// The active back end's kernels, or the scalar ones if `lanes` is 1.
+    fn kernels(q: u64, lanes: usize) -> Box<dyn Kernels<Self>>;
 }
 
-impl Width for u32 {
-    fn kernels(q: u64, block: usize) -> Box<dyn Kernels<Self>> {
-        dispatch!(s => fitting(s, Modulus::new(q), block))
-    }
+macro_rules! width {
+    ($word:ty, $s:ident => $token:expr) => {
+        impl Width for $word {
+            fn lanes() -> usize {
+                dispatch!($s => lanes_of::<Self, _>($token))
+            }
+
+            fn kernels(q: u64, lanes: usize) -> Box<dyn Kernels<Self>> {
+                match lanes {
+                    1 => engine(Scalar, q),
+                    _ => dispatch!($s => engine($token, q)),
+                }
+            }
+        }
+    };
+}
+width!(u32, s => s);
+width!(u64, s => s.wide());
+
+fn lanes_of<W: Word, L: Lanes<W>>(_: L) -> usize {
+    L::LANES
 }
 
-impl Width for u64 {
-    fn kernels(q: u64, block: usize) -> Box<dyn Kernels<Self>> {
-        dispatch!(s => fitting(s.wide(), Modulus::new(q), block))
-    }
-}
-
-/// Kernels for 64-bit slices of any length. They serve no transform.
+/// Kernels for 64-bit slices of any length.
 pub(super) fn slice_kernels(q: u64) -> Box<dyn Kernels<u64>> {
-    u64::kernels(q, usize::MAX)
+    u64::kernels(q, u64::lanes())
 }
 
-fn fitting<W: Word, L>(lanes: L, modulus: Modulus<W>, block: usize) -> Box<dyn Kernels<W>>
+/// The kernels of any lanes.
+pub(super) fn engine<W: Word, L>(lanes: L, q: u64) -> Box<dyn Kernels<W>>
 where
     L: Lanes<W> + Send + Sync + Unwind + 'static,
     Scalar: Lanes<W>,
 {
-    if block >= 2 * L::LANES {
-        Box::new(Engine { lanes, modulus })
-    } else {
-        Box::new(Engine {
-            lanes: Scalar,
-            modulus,
-        })
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Engine<W, L> {
-    lanes: L,
-    modulus: Modulus<W>,
-}
-
-impl<W: Word, L: Lanes<W>> Engine<W, L> {
-    /// The engine for what is left of a slice after its whole vectors.
-    fn scalar(&self) -> Engine<W, Scalar> {
-        Engine {
-            lanes: Scalar,
-            modulus: self.modulus,
-        }
-    }
-
-    fn whole_vectors(len: usize) -> usize {
-        len & !(L::LANES - 1)
-    }
-}
-
-/// `run!(self, z => body)` compiles `body` for the engine's back end, with `z` as its modulus.
-macro_rules! run {
-    ($engine:ident, $z:ident => $body:expr) => {
-        $engine.lanes.vectorize(
-            #[inline(always)]
-            move || {
-                let $z = Zq::new($engine.lanes, &$engine.modulus);
-                $body
-            },
-        )
-    };
+    let modulus = Modulus::new(q);
+    Box::new(Engine { lanes, modulus })
 }
 
 impl<W: Word, L> Kernels<W> for Engine<W, L>
@@ -139,16 +122,21 @@ where
         Box::new(*self)
     }
 
-    fn lanes(&self) -> usize {
-        L::LANES
-    }
-
     fn import(&self, from: &[u64], largest: u64, to: &mut [W]) {
         let (from, from_rest) = from.split_at(Self::whole_vectors(from.len()));
         let (to, to_rest) = to.split_at_mut(from.len());
         run!(self, z => slices::import(z, &self.modulus, from, largest, to));
         if !from_rest.is_empty() {
             self.scalar().import(from_rest, largest, to_rest);
+        }
+    }
+
+    fn import_divided(&self, from: &[u64], to: &mut [W]) {
+        let (from, from_rest) = from.split_at(Self::whole_vectors(from.len()));
+        let (to, to_rest) = to.split_at_mut(from.len());
+        run!(self, z => slices::import_divided(z, &self.modulus, from, to));
+        if !from_rest.is_empty() {
+            self.scalar().import_divided(from_rest, to_rest);
         }
     }
 
@@ -189,10 +177,18 @@ where
     }
 
     fn forward(&self, tables: &Tables<W>, data: &mut [W], filled: usize) {
-        run!(self, z => passes::forward(z, tables, data, filled));
+        passes::forward(self, tables, data, filled);
+    }
+
+    fn invert(&self, tables: &Tables<W>, data: &mut [W]) {
+        let values = &mut *data;
+        run!(self, z => slices::scale(z, &tables.scales, values));
+        passes::interpolate(self, tables, data);
     }
 
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]) {
-        run!(self, z => passes::multiply_and_invert(z, tables, data, other));
+        let values = &mut *data;
+        run!(self, z => slices::scale_and_multiply(z, &tables.scales, values, other));
+        passes::interpolate(self, tables, data);
     }
 }

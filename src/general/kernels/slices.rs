@@ -1,7 +1,7 @@
 //! Linear-time loops over whole vectors. [`Kernels`](super::Kernels) states what each does.
 
 use super::zq::{Factor, Modulus, Zq};
-use super::{Order, Sign};
+use super::{Factors, Order, Sign, tables::factor};
 use crate::backend::wide::{Lanes, Word};
 
 #[inline(always)]
@@ -14,6 +14,11 @@ pub fn import<W: Word, L: Lanes<W>>(
 ) {
     let l = z.lanes;
     let (one, radix) = (z.splat(modulus.one), z.splat(modulus.radix));
+    // For a large q the quotient has one half, and the compiler then drops most of the products.
+    let short = Factor {
+        quotient: l.splat(W::truncate(modulus.short_quotient.into())),
+        ..one
+    };
     let is_residue = largest < 2 * modulus.q;
     let fits_word = largest.unbounded_shr(W::BITS) == 0;
     for (from, to) in from
@@ -23,12 +28,30 @@ pub fn import<W: Word, L: Lanes<W>>(
         let [low, high] = l.load_u64(from);
         let residue = if is_residue {
             low
+        } else if W::BITS == 64 && modulus.q >> 32 > 1 {
+            z.reduce(low, short)
         } else if fits_word {
             z.reduce(low, one)
         } else {
             z.reduce_pair([low, high], [one, radix])
         };
         l.store(residue, to);
+    }
+}
+
+#[inline(always)]
+pub fn import_divided<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    modulus: &Modulus<W>,
+    from: &[u64],
+    to: &mut [W],
+) {
+    let factors = [z.splat(modulus.one), z.splat(modulus.radix)];
+    for (from, to) in from
+        .chunks_exact(L::LANES)
+        .zip(to.chunks_exact_mut(L::LANES))
+    {
+        z.lanes.store(z.load_divided(from, factors), to);
     }
 }
 
@@ -46,6 +69,33 @@ pub fn export<W: Word, L: Lanes<W>>(z: Zq<W, L>, from: &[W], to: &mut [u64]) {
         .zip(to.chunks_exact_mut(L::LANES))
     {
         z.lanes.store_u64(z.canonical(z.lanes.load(from)), to);
+    }
+}
+
+#[inline(always)]
+pub fn scale<W: Word, L: Lanes<W>>(z: Zq<W, L>, scales: &Factors<W>, data: &mut [W]) {
+    let l = z.lanes;
+    for (a, scale) in data
+        .chunks_exact_mut(L::LANES)
+        .zip(scales.words().chunks_exact(2 * L::LANES))
+    {
+        l.store(z.mul(l.load(a), factor::<W, L, true>(l, scale, 0)), a);
+    }
+}
+
+#[inline(always)]
+pub fn scale_and_multiply<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    scales: &Factors<W>,
+    data: &mut [W],
+    other: &[W],
+) {
+    let (l, scales) = (z.lanes, scales.words());
+    let other = other[..scales.len() / 2].chunks_exact(L::LANES);
+    let pairs = data.chunks_exact_mut(L::LANES).zip(other);
+    for ((a, b), scale) in pairs.zip(scales.chunks_exact(2 * L::LANES)) {
+        let scaled = z.mul(l.load(a), factor::<W, L, true>(l, scale, 0));
+        l.store(z.montgomery(scaled, l.load(b)), a);
     }
 }
 

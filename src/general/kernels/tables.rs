@@ -1,88 +1,122 @@
 //! The constants that a transform reads.
 
 use super::zq::Factor;
-use crate::backend::wide::{MAX_LANES, Word};
+use crate::backend::wide::{Lanes, Word};
 use crate::general::buffer::Buffer;
 use alloc::vec::Vec;
 
 /// The most rows that a layer can have.
 pub const MAX_RADIX: usize = 19;
 
-/// The words that a transform needs beyond its size.
-pub const SLACK: usize = MAX_LANES;
-
-/// A table of [`Factor`]s, laid out for vector loads.
+/// A table of [`Factor`]s. An entry is a value for each of `width` lanes, and then their quotients.
 #[derive(Clone)]
 pub(in crate::general) struct Factors<W: Word> {
-    values: Buffer<W>,
-    quotients: Buffer<W>,
+    words: Buffer<W>,
+    width: usize,
 }
 
 impl<W: Word> Factors<W> {
-    pub fn zeroed(len: usize) -> Self {
-        Self {
-            values: Buffer::zeroed(len),
-            quotients: Buffer::zeroed(len + 1),
-        }
+    pub fn zeroed(entries: usize, width: usize) -> Self {
+        let words = Buffer::zeroed(2 * entries * width);
+        Self { words, width }
     }
 
-    pub fn set(&mut self, index: usize, factor: Factor<W>) {
-        self.values[index] = factor.value;
-        self.quotients[index] = factor.quotient;
+    pub fn set(&mut self, entry: usize, lane: usize, factor: Factor<W>) {
+        let at = 2 * entry * self.width + lane;
+        (self.words[at], self.words[at + self.width]) = (factor.value, factor.quotient);
     }
 
-    /// `len` factors from `start` on, and one more quotient.
     #[inline(always)]
-    pub fn range(&self, start: usize, len: usize) -> Factor<&[W]> {
-        Factor {
-            value: &self.values[start..],
-            quotient: &self.quotients[start..],
-        }
-        .range(0, len)
+    pub fn words(&self) -> &[W] {
+        &self.words
     }
 }
 
-impl<W: Word> Factor<&[W]> {
-    #[inline(always)]
-    pub fn get(self, index: usize) -> Factor<W> {
-        Factor {
-            value: self.value[index],
-            quotient: self.quotient[index],
-        }
-    }
-
-    /// As [`Factors::range`].
-    #[inline(always)]
-    pub fn range(self, start: usize, len: usize) -> Self {
-        Self {
-            value: &self.value[start..start + len],
-            quotient: &self.quotient[start..start + len + 1],
-        }
-    }
+/// The words of an entry of [`Factors`]: with `EACH` it has a factor for each lane, and else one for all.
+#[inline(always)]
+pub const fn entry_len<W: Word, L: Lanes<W>, const EACH: bool>() -> usize {
+    if EACH { 2 * L::LANES } else { 2 }
 }
 
-/// A layer that comes from the odd prime of the conductor.
+/// Entry `index` of some words of [`Factors`].
+#[inline(always)]
+pub fn factor<W: Word, L: Lanes<W>, const EACH: bool>(
+    l: L,
+    words: &[W],
+    index: usize,
+) -> Factor<L::Vector> {
+    let len = entry_len::<W, L, EACH>();
+    let entry = &words[index * len..][..len];
+    let (value, quotient) = match EACH {
+        true => (l.load(entry), l.load(&entry[L::LANES..])),
+        false => (l.splat(entry[0]), l.splat(entry[1])),
+    };
+    Factor { value, quotient }
+}
+
+/// Takes the first entry off some words of [`Factors`].
+#[inline(always)]
+pub fn next_factor<W: Word, L: Lanes<W>, const EACH: bool>(
+    l: L,
+    words: &mut &[W],
+) -> Factor<L::Vector> {
+    let entry;
+    (entry, *words) = words.split_at(entry_len::<W, L, EACH>());
+    factor::<W, L, EACH>(l, entry, 0)
+}
+
+/// The polynomial M whose roots c a layer splits its blocks at.
 ///
-/// Each block has a square matrix for either direction. The forward one's first column and the
-/// inverse one's last row are all ones, and are not stored.
-#[derive(Clone)]
-pub(in crate::general) struct OddLayer<W> {
-    pub radix: usize,
-    pub row: usize,
-    /// U_j(c) for each block, root c and 0 < j < radix.
-    pub forward: Vec<Factor<W>>,
-    /// For each block, j < radix − 1 and root c: the weight of the residue at c in d_j.
-    pub inverse: Vec<Factor<W>>,
+/// M/(x − c) is Σ F_j(c)·U_(radix−1−j), for polynomials F_j that depend only on the kind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::general) enum Kind {
+    /// Ψ_n for an odd n: U_k + U_(k−1), with F_j = U_j + U_(j−1).
+    OddConductor,
+    /// Ψ_n for an even n: U_k − U_(k−1), with F_j = U_j − U_(j−1).
+    EvenConductor,
+    /// V_radix less a constant, with F_j = V_j.
+    Chebyshev,
 }
 
+impl Kind {
+    /// Whether a radix has code of its own: for p = 3 and 5, and for Ψ_n with p = 7, 11 and 17.
+    pub fn is_unrolled(self, radix: usize) -> bool {
+        matches!(
+            (self, radix),
+            (Self::Chebyshev, 3 | 5) | (Self::EvenConductor, 3 | 5 | 8)
+        )
+    }
+}
+
+/// A step from blocks of `radix` rows to their residues, which are one row each.
+#[derive(Clone)]
+pub(in crate::general) struct Layer<W: Word> {
+    pub kind: Kind,
+    pub radix: usize,
+    /// In words, which in a transposed layer are whole vectors.
+    pub row: usize,
+    /// F_j(c) for each block, each root c but the last, and 0 < j < radix. Both directions use it.
+    pub factors: Factors<W>,
+}
+
+/// The layers from the first to the last, and the [layout](super::layout) that they work on.
 #[derive(Clone)]
 pub(in crate::general) struct Tables<W: Word> {
     pub size: usize,
-    pub odd_layers: Vec<OddLayer<W>>,
     /// The length of the blocks that the odd layers leave: a power of two.
     pub block: usize,
-    /// The t of block i of a layer of b blocks is at b + i. The inverse uses the same.
-    pub twiddles: Factors<W>,
+    /// The length of the blocks that are transposed.
+    pub leaf: usize,
+    /// The size, rounded up to whole groups of leaves.
+    pub padded: usize,
+    /// The leaves of the last group, if it is not whole, and else 0.
+    pub leftover: usize,
+    /// The words of the buffers that it works on: a whole number of cache lines.
+    pub stride: usize,
+    /// The layers of the odd prime, before the transposition and after it.
+    pub odd: [Vec<Layer<W>>; 2],
+    /// The layer on blocks of 2^(i+1) words is at i.
+    pub binary: Vec<Layer<W>>,
     /// For each value, all the divisions of the inverse.
     pub scales: Factors<W>,
 }

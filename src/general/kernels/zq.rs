@@ -2,11 +2,12 @@
 //!
 //! q is at most a quarter of the word's range. A *residue* is any representative in `0..2q`.
 
+use super::MAX_RADIX;
 use crate::backend::scalar::Scalar;
 use crate::backend::wide::{Lanes, Word};
 
-/// The most terms that [`Zq::dot`] takes.
-pub(super) const MAX_TERMS: usize = 12;
+/// The most residues whose products can share a quotient. Twice as many numbers below q can.
+const SHARED_TERMS: usize = 6;
 
 /// A public constant below q, with the quotient ⌊value·2^BITS/q⌋ of Shoup's multiplication.
 #[derive(Clone, Copy)]
@@ -36,6 +37,8 @@ pub(in crate::general) struct Modulus<W> {
     pub q: u64,
     pub one: Factor<W>,
     pub radix: Factor<W>,
+    /// The low half of the quotient of `one`.
+    pub short_quotient: u32,
     /// 1/q mod 2^BITS, if q is odd.
     inverse: W,
 }
@@ -49,6 +52,7 @@ impl<W: Word> Modulus<W> {
             q,
             one: Factor::new(1, q),
             radix: Factor::new(montgomery_radix::<W>(q), q),
+            short_quotient: Factor::<u64>::new(1, q).quotient as u32,
             inverse: W::truncate((0..5).fold(q, refine)),
         }
     }
@@ -91,13 +95,13 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     /// Takes `0..4q` to a residue.
     #[inline(always)]
     fn shrink(self, a: L::Vector) -> L::Vector {
-        self.lanes.lift(self.lanes.sub(a, self.twice), self.twice)
+        self.lanes.lower(a, self.twice)
     }
 
     /// The representative in `0..q`.
     #[inline(always)]
     pub fn canonical(self, a: L::Vector) -> L::Vector {
-        self.lanes.lift(self.lanes.sub(a, self.q), self.q)
+        self.lanes.lower(a, self.q)
     }
 
     #[inline(always)]
@@ -121,65 +125,103 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     /// The exact high product is at most 1 below ⌊a·value/q⌋, and the rough one at most 3.
     #[inline(always)]
     pub fn mul(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
-        let l = self.lanes;
-        self.remainder(
-            l.mul_low(a, factor.value),
-            l.mul_high_rough(a, factor.quotient),
-        )
+        self.remainder(a, factor, self.quotient(a, factor))
     }
 
-    /// [`Self::mul`] by factors from a table, as [`Lanes::mul_high_repeated`] takes them.
+    /// The first half of [`Self::mul`]. Other work between the halves hides their latency.
     #[inline(always)]
-    pub fn mul_repeated<const COUNT: usize>(
+    pub fn quotient(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
+        self.lanes.mul_high_rough(a, factor.quotient)
+    }
+
+    /// The second half of [`Self::mul`].
+    #[inline(always)]
+    pub fn remainder(
         self,
         a: L::Vector,
-        factors: Factor<&[W]>,
+        factor: Factor<L::Vector>,
+        quotient: L::Vector,
+    ) -> L::Vector {
+        self.settle(self.lanes.mul_sub([a, factor.value], [quotient, self.q]))
+    }
+
+    /// Two of [`Self::mul`], interleaved.
+    #[inline(always)]
+    pub fn mul_both(
+        self,
+        [a, b]: [L::Vector; 2],
+        [s, t]: [Factor<L::Vector>; 2],
+    ) -> [L::Vector; 2] {
+        let quotients = [self.quotient(a, s), self.quotient(b, t)];
+        [
+            self.remainder(a, s, quotients[0]),
+            self.remainder(b, t, quotients[1]),
+        ]
+    }
+
+    /// Makes residues fit to be the terms of [`Self::dot`].
+    #[inline(always)]
+    pub fn prepare_terms(self, terms: &mut [L::Vector]) {
+        if L::WIDENS && terms.len() > SHARED_TERMS {
+            for term in terms {
+                *term = self.canonical(*term);
+            }
+        }
+    }
+
+    /// Σ `a[k]`·`factor(k)`, for 1 to [`MAX_RADIX`] − 1 terms from [`Self::prepare_terms`].
+    #[inline(always)]
+    pub fn dot(self, a: &[L::Vector], factor: impl Fn(usize) -> Factor<L::Vector>) -> L::Vector {
+        const { assert!(MAX_RADIX - 1 <= 4 * SHARED_TERMS) };
+        if !L::WIDENS {
+            let mut sum = self.mul(a[0], factor(0));
+            for (k, &a) in a.iter().enumerate().skip(1) {
+                sum = self.add(sum, self.mul(a, factor(k)));
+            }
+            return sum;
+        }
+        let (first, rest) = a.split_at(a.len().min(2 * SHARED_TERMS));
+        let sum = self.shared_dot(first, 0, &factor);
+        match rest {
+            [] => sum,
+            _ => self.add(sum, self.shared_dot(rest, first.len(), &factor)),
+        }
+    }
+
+    /// Terms of [`Self::dot`] from `first` on, with one quotient.
+    ///
+    /// That is short by less than 1 for its rounding, ½ for each residue and ¼ for each number below
+    /// q: by less than 2 for two terms, and 4 for the most.
+    #[inline(always)]
+    fn shared_dot(
+        self,
+        a: &[L::Vector],
+        first: usize,
+        factor: &impl Fn(usize) -> Factor<L::Vector>,
     ) -> L::Vector {
         let l = self.lanes;
-        let product = l.mul_low(a, l.load_repeated::<COUNT>(factors.value));
-        self.remainder(product, l.mul_high_repeated::<COUNT>(a, factors.quotient))
+        let mut low = l.splat(W::default());
+        let mut quotient = [low; 2];
+        for (k, &a) in a.iter().enumerate() {
+            let factor = factor(first + k);
+            quotient = l.add_product(quotient, a, factor.quotient);
+            low = l.add(low, l.mul_low(a, factor.value));
+        }
+        let rest = l.sub(low, l.mul_low(l.high_words(quotient), self.q));
+        if a.len() > 2 { self.shrink(rest) } else { rest }
     }
 
-    /// What [`Self::dot`] takes of a residue: `0..q`, if its terms will share a quotient.
+    /// Takes what a rough quotient leaves to a residue.
     #[inline(always)]
-    pub fn term(self, a: L::Vector) -> L::Vector {
-        match self.lanes.dot_high(&[], |_| W::default()) {
-            Some(_) => self.canonical(a),
-            None => a,
-        }
-    }
-
-    /// Σ `a[k]`·`factor(k)`, for 1 to [`MAX_TERMS`] results of [`Self::term`].
-    ///
-    /// A shared quotient is short by less than ¼ for each term and 1 for its rounding: 4 in all.
-    #[inline(always)]
-    pub fn dot(self, a: &[L::Vector], factor: impl Fn(usize) -> Factor<W>) -> L::Vector {
-        let l = self.lanes;
-        if let Some(quotient) = l.dot_high(a, |k| factor(k).quotient) {
-            let mut low = l.splat(W::default());
-            for (k, &a) in a.iter().enumerate() {
-                low = l.add(low, l.mul_low(a, l.splat(factor(k).value)));
-            }
-            return self.shrink(l.sub(low, l.mul_low(quotient, self.q)));
-        }
-        let mut sum = self.mul(a[0], self.splat(factor(0)));
-        for (k, &a) in a.iter().enumerate().skip(1) {
-            sum = self.add(sum, self.mul(a, self.splat(factor(k))));
-        }
-        sum
-    }
-
-    /// From the low word of a number, and Shoup's rough quotient of it.
-    #[inline(always)]
-    fn remainder(self, low: L::Vector, quotient: L::Vector) -> L::Vector {
-        let rest = self.lanes.sub(low, self.lanes.mul_low(quotient, self.q));
+    fn settle(self, rest: L::Vector) -> L::Vector {
         if L::ROUGH { self.shrink(rest) } else { rest }
     }
 
     /// Takes any word. It is [`Self::mul`] by `one`, less a multiplication.
     #[inline(always)]
     pub fn reduce(self, a: L::Vector, one: Factor<L::Vector>) -> L::Vector {
-        self.remainder(a, self.lanes.mul_high_rough(a, one.quotient))
+        let l = self.lanes;
+        self.settle(l.sub(a, l.mul_low(l.mul_high_rough(a, one.quotient), self.q)))
     }
 
     /// Takes any two words to low + high·2^BITS, with one quotient for both terms.
@@ -198,6 +240,20 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
         self.shrink(l.sub(sum, l.mul_low(quotient, self.q)))
     }
 
+    /// Takes any numbers to their quotients by 2^BITS, for an odd q.
+    #[inline(always)]
+    pub fn load_divided(self, from: &[u64], [one, radix]: [Factor<L::Vector>; 2]) -> L::Vector {
+        let l = self.lanes;
+        if let Some(signed) = l.load_divided(from, radix.value, self.q, self.inverse) {
+            return l.add(signed, self.q);
+        }
+        let [low, high] = l.load_u64(from);
+        self.sub(
+            self.reduce(high, one),
+            l.mul_high(l.mul_low(low, self.inverse), self.q),
+        )
+    }
+
     /// a·b/2^BITS, for an odd q.
     ///
     /// a·b < 4q² ≤ q·2^BITS, so both high products are below q.
@@ -214,13 +270,17 @@ mod tests {
 
     /// Among these factors are some whose quotient was rounded down by nearly 1.
     #[test]
-    fn the_longest_dot_product_of_the_largest_terms_is_a_residue() {
+    fn dot_products_of_the_largest_terms_are_residues() {
         let q = (1 << 30) - 35;
         let z = Zq::new(Scalar, &Modulus::<u32>::new(q));
-        for value in (0..q).step_by(10_007) {
-            let sum = z.dot(&[q as u32 - 1; MAX_TERMS], |_| Factor::new(value, q));
-            assert!(u64::from(sum) < 2 * q);
-            assert_eq!((u64::from(sum) + MAX_TERMS as u64 * value) % q, 0);
+        for terms in 1..MAX_RADIX {
+            for value in (0..q).step_by(100_003) {
+                let mut largest = [2 * q as u32 - 1; MAX_RADIX];
+                z.prepare_terms(&mut largest[..terms]);
+                let sum = z.dot(&largest[..terms], |_| Factor::new(value, q));
+                assert!(u64::from(sum) < 2 * q);
+                assert_eq!((u64::from(sum) + terms as u64 * value) % q, 0);
+            }
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::general::cosines::Cosines;
 use crate::general::kernels::{Factor, Modulus, Order, Sign, montgomery_radix};
 use crate::general::numbers::Modulo;
 use crate::general::{reduction::reduce, transform::Transform};
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 
 /// What a signed number gains to become a word.
 pub const BIAS: u64 = 1 << 63;
@@ -31,8 +31,6 @@ pub struct Prime {
     conductor: Conductor,
     modulus: Modulus<u64>,
     transform: Transform<u64>,
-    /// The values of 1.
-    one: Vec<u64>,
 }
 
 impl Prime {
@@ -47,7 +45,6 @@ impl Prime {
             conductor,
             modulus: Modulus::new(q),
             transform: Transform::new(&cosines, z.inverse(radix), &mut |_, _| {}),
-            one: vec![radix; conductor.degree()],
         };
         if conductor.degree() > 1 {
             prime.angles = prime.find_angles(&cosines, sibling);
@@ -145,7 +142,9 @@ impl Prime {
 
     /// From values to coefficients.
     pub fn invert(&self, row: &mut [u64]) {
-        self.multiply_and_invert(row, &self.one);
+        let Transform { kernels, tables } = &self.transform;
+        kernels.invert(tables, row);
+        self.reduce(&mut row[..=self.conductor.degree()]);
     }
 
     /// From two rows of values to their product's coefficients.

@@ -1,7 +1,7 @@
 //! `realcyclo::general` beside tfhe-ntt and FLINT. See docs/performance.md.
 //!
-//! Arguments choose the tables: `direct`, `padded`, `auxiliary`, `power`. The last two need the
-//! path of FLINT's shared library in `FLINT_LIBRARY`, which the script `run` sets.
+//! Arguments choose the tables: `conductors`, `direct`, `padded`, `auxiliary`, `power`. The last two
+//! need the path of FLINT's shared library in `FLINT_LIBRARY`, which the script `run` sets.
 
 mod flint;
 
@@ -45,14 +45,18 @@ fn tfhe(degree: u64, bits: u32) -> Call<'static> {
     }
 }
 
+fn mul_into(plan: &Plan) -> Call<'_> {
+    let [a, b] = operands(plan.conductor().degree(), plan.modulus());
+    let (mut product, mut scratch) = (Vec::new(), Scratch::new());
+    Box::new(move |_| plan.mul_into(&a, &b, black_box(&mut product), &mut scratch))
+}
+
 /// Prints a row: the times in µs of `mul_into`, `mul` and the peer, and `ratio(ours, peer)` for both.
 fn compare(plan: &Plan, peer: Call<'_>, ratio: fn(f64, f64) -> f64) {
     let (conductor, q) = (plan.conductor(), plan.modulus());
     let [a, b] = operands(conductor.degree(), q);
-    let (mut product, mut scratch) = (Vec::new(), Scratch::new());
-    let into = Box::new(|_| plan.mul_into(&a, &b, black_box(&mut product), &mut scratch));
     let mul = Box::new(|_| drop(black_box(plan.mul(&a, &b))));
-    let times = medians(&mut [into, mul, peer], ROUNDS);
+    let times = medians(&mut [mul_into(plan), mul, peer], ROUNDS);
     let [into, mul, peer] = [0, 1, 2].map(|i| times[i] / 1e3);
     println!(
         "| {} | {conductor} | {q} | {:?} | {into:.1} | {mul:.1} | {peer:.1} | {:.2} | {:.2} |",
@@ -93,6 +97,41 @@ fn beside_tfhe(method: Method) {
     }
 }
 
+/// Each kind of conductor. The peer has the next power of two as its degree.
+fn conductors() {
+    println!("\nDirect `mul_into` / tfhe-ntt in µs, and their ratio for each m·log₂ m.\n");
+    println!("| n | m | 30 bits | ratio | 50 bits | ratio | 60 bits | ratio |");
+    println!("|---|---|---|---|---|---|---|---|");
+    let work = |m: usize| m as f64 * (m as f64).log2();
+    for (name, n) in [
+        ("2^12", 1 << 12),
+        ("2^16", 1 << 16),
+        ("2^10·3", 3 << 10),
+        ("2^15·3", 3 << 15),
+        ("2^10·5", 5 << 10),
+        ("2^14·5", 5 << 14),
+        ("2^13·7", 7 << 13),
+        ("2^13·9", 9 << 13),
+        ("2^12·11", 11 << 12),
+        ("2^11·25", 25 << 11),
+        ("3^9", 19683),
+        ("4·5^5", 4 * 3125),
+    ] {
+        let conductor = Conductor::new(n).unwrap();
+        let (m, padded) = (conductor.degree(), conductor.degree().next_power_of_two());
+        print!("| {name} | {m} |");
+        for bits in [30, 50, 60] {
+            let plan = Plan::new(conductor, prime(bits, n, 1), Basis::V).unwrap();
+            assert_eq!(plan.method(), Method::Direct);
+            let times = medians(&mut [mul_into(&plan), tfhe(padded as u64, bits)], ROUNDS);
+            let (ours, peer) = (times[0] / 1e3, times[1] / 1e3);
+            let ratio = ours / work(m) / (peer / work(padded));
+            print!(" {ours:.1} / {peer:.1} | {ratio:.2} |");
+        }
+        println!();
+    }
+}
+
 fn beside_flint(flint: &Flint, basis: Basis, cases: &[(u64, u64)]) {
     let peer = format!("FLINT {}", flint.version());
     header(&format!("{basis:?} basis"), &peer, "peer/ours");
@@ -125,7 +164,7 @@ fn beside_flint(flint: &Flint, basis: Basis, cases: &[(u64, u64)]) {
 fn main() {
     let mut tables: Vec<String> = env::args().skip(1).collect();
     if tables.is_empty() {
-        tables = ["direct", "padded", "auxiliary", "power"]
+        tables = ["conductors", "direct", "padded", "auxiliary", "power"]
             .map(String::from)
             .into();
     }
@@ -133,6 +172,7 @@ fn main() {
     println!("back end: {}", realcyclo::Backend::active());
     for table in tables {
         match (table.as_str(), &flint) {
+            ("conductors", _) => conductors(),
             ("direct", _) => beside_tfhe(Method::Direct),
             ("padded", _) => beside_tfhe(Method::Padded),
             ("auxiliary", Some(flint)) => {
