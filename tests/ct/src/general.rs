@@ -12,7 +12,10 @@ const WIDE: u64 = 0x1fff_ffff_ffe0_0001;
 /// A prime of 49 bits that is 1 mod 2^12·3·5, small enough for 52-bit multipliers.
 const MEDIUM: u64 = 0x1_ffff_fffb_3001;
 
-const PLANS: [(&str, u64, u64, Basis, Method); 13] = [
+/// A prime of 61 bits that is 1 mod 4·3^6·5^3·7^3, and allows no padded transform.
+const ODD: u64 = 0x1fff_ffff_fae9_4a0d;
+
+const PLANS: [(&str, u64, u64, Basis, Method); 16] = [
     ("n = 2^7·5, q = 5119", 640, 5119, Basis::V, Method::Direct),
     ("n = 2^7·5, 49-bit q", 640, MEDIUM, Basis::V, Method::Direct),
     ("n = 2^9, 61-bit q", 512, WIDE, Basis::V, Method::Direct),
@@ -30,7 +33,16 @@ const PLANS: [(&str, u64, u64, Basis, Method); 13] = [
         Basis::V,
         Method::Direct,
     ),
-    ("n = 7^2, q = 97", 49, 97, Basis::V, Method::Direct),
+    ("n = 3^6, q = 1459", 729, 1459, Basis::V, Method::Direct),
+    ("n = 4·5^3, 61-bit q", 500, ODD, Basis::V, Method::Direct),
+    ("n = 7^3, 61-bit q", 343, ODD, Basis::V, Method::Direct),
+    (
+        "n = 2^5·7^2, q = 3137",
+        1568,
+        3137,
+        Basis::V,
+        Method::Direct,
+    ),
     ("n = 4·23, q = 65537", 92, 65537, Basis::V, Method::Padded),
     ("n = 4·23, 61-bit q", 92, WIDE, Basis::V, Method::Padded),
     (
