@@ -206,7 +206,12 @@ impl<W: Width> Pipeline<W> for Channel<W> {
     }
 
     fn finish(&self, data: &mut [W], other: &[W], first: usize, out: &mut [u64]) {
+        let Transform { kernels, tables } = &self.transform;
+        let is_whole = (first, out.len()) == (0, tables.size);
+        if matches!(self.shape, Shape::Direct(_)) && tables.alternates && is_whole {
+            return kernels.multiply_and_export(tables, data, other, out);
+        }
         self.multiply(data, other);
-        self.kernels().export(&data[first..], out);
+        kernels.export(&data[first..], out);
     }
 }

@@ -86,9 +86,12 @@ fn tables<W: Width>(
         }
     }
     // A ragged layout is transposed by way of a spare group.
-    let spare = if block > lanes { 0 } else { group };
+    let alternates = lanes > 1 && block > lanes;
+    let spare = if alternates { 0 } else { group };
     let stride = (padded + spare).next_multiple_of(MAX_LANES) + MAX_LANES;
     Tables {
+        conductor,
+        alternates,
         size,
         block,
         leaf,
@@ -182,7 +185,7 @@ mod tests {
     use super::*;
     use crate::backend::{scalar::Scalar, wide::Lanes, wide::model::Model};
     use crate::general::numbers::primes_beside_multiples;
-    use crate::general::{Conductor, buffer::Buffer, kernels::engine};
+    use crate::general::{Conductor, buffer::Buffer, kernels::engine, reduction::reduce};
 
     /// The values of `a` by angle, and the interpolation of their squares.
     fn run<W: Width>(
@@ -200,10 +203,16 @@ mod tests {
         data.fill(W::truncate(u64::MAX));
         kernels.import(a, u64::MAX, &mut data);
         kernels.forward(&tables, &mut data, a.len());
-        let (mut values, mut square, other) = (vec![0; size], vec![0; size + 1], data.clone());
+        let (mut values, mut square, other) = (vec![0; size], vec![0; size], data.clone());
         kernels.export(&data, &mut values);
         kernels.multiply_and_invert(&tables, &mut data, &other);
+        reduce(kernels, cosines.conductor, &mut data[..=size]);
         kernels.export(&data, &mut square);
+        if tables.alternates {
+            let mut fused = vec![0; size];
+            kernels.multiply_and_export(&tables, &mut other.clone(), &other, &mut fused);
+            assert!(fused == square, "{}", cosines.conductor);
+        }
         [places.iter().map(|&(_, at)| values[at]).collect(), square]
     }
 

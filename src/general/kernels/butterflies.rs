@@ -3,6 +3,7 @@
 //! With `EACH` the blocks are transposed, and each lane has twiddles of its own. Joining takes
 //! residues that are already divided by their root's distance from the other.
 
+use super::layout::units;
 use super::tables::next_factor;
 use super::zq::{Factor, Zq};
 use crate::backend::wide::{Lanes, Word};
@@ -44,7 +45,7 @@ pub fn double_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>
         ];
         let (low, high) = block.split_at_mut(2 * row);
         let ((r0, r1), (r2, r3)) = (low.split_at_mut(row), high.split_at_mut(row));
-        for j in 0..row.div_ceil(2 * L::LANES) {
+        for j in 0..units(row, 2 * L::LANES) {
             let places = [j * L::LANES, row - (j + 1) * L::LANES];
             let mut columns = [[z.q; 4]; 2];
             for (column, at) in columns.iter_mut().zip(places) {
@@ -164,7 +165,7 @@ pub fn two_rows<W: Word, L: Lanes<W>, const INVERSE: bool, const GOLDEN: bool>(
     let (l, half) = (z.lanes, block.len() / 2);
     let (low, high) = block.split_at_mut(half);
     // `a` and `b` are mirror images within the low half, and so are `c` and `d` in the high.
-    for i in 0..half.div_ceil(2 * L::LANES) {
+    for i in 0..units(half, 2 * L::LANES) {
         let (front, back) = (i * L::LANES, half - (i + 1) * L::LANES);
         let (a, b) = (l.load(&low[front..]), l.load(&low[back..]));
         let (c, d) = (l.load(&high[front..]), l.load(&high[back..]));

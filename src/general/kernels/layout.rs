@@ -11,10 +11,16 @@ use super::tables::{Tables, factor};
 use super::zq::Zq;
 use crate::backend::wide::{Lanes, MAX_LANES, Word};
 
-/// Whether every other vector is reversed. Leaves are then one vector long.
+/// [`Tables::alternates`], which is known to be false for one lane.
 #[inline(always)]
 pub fn alternates<W: Word, L: Lanes<W>>(tables: &Tables<W>) -> bool {
-    L::LANES > 1 && tables.block > L::LANES
+    L::LANES > 1 && tables.alternates
+}
+
+/// ⌈len/unit⌉ for a power of two. `div_ceil` leaves a division in code that is optimised for size.
+#[inline(always)]
+pub fn units(len: usize, unit: usize) -> usize {
+    (len + unit - 1) >> unit.trailing_zeros()
 }
 
 #[inline(always)]
@@ -35,7 +41,7 @@ pub fn enter<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [
             l.store(reverse(l, odd), &mut pair[L::LANES..]);
         }
     } else {
-        for i in 0..len.div_ceil(L::LANES) {
+        for i in 0..units(len, L::LANES) {
             let words = &mut data[i * L::LANES..][..=L::LANES];
             l.store(z.add(l.load(words), l.load(&words[1..])), words);
         }
@@ -53,10 +59,9 @@ pub fn leave<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [
     let mut done = 0;
     if alternates::<W, L>(tables) {
         for pair in data[..size].chunks_exact_mut(2 * L::LANES) {
-            let (even, odd) = (l.load(pair), reverse(l, l.load(&pair[L::LANES..])));
-            l.store(z.add(even, l.slide(previous, even)), pair);
-            l.store(z.add(odd, l.slide(even, odd)), &mut pair[L::LANES..]);
-            previous = odd;
+            let [even, odd] = leave_pair(z, &mut previous, pair);
+            l.store(even, pair);
+            l.store(odd, &mut pair[L::LANES..]);
         }
         done = size;
     }
@@ -65,6 +70,53 @@ pub fn leave<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [
         l.store(z.add(v, l.slide(previous, v)), words);
         previous = v;
     }
+}
+
+/// [`leave`] for a layout that alternates, which also reduces mod Ψ_n, and fills `to` from `0..q`.
+#[inline(always)]
+pub fn export<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    tables: &Tables<W>,
+    data: &[W],
+    mut to: &mut [u64],
+) {
+    let (l, conductor, mut data) = (z.lanes, tables.conductor, &data[..tables.size]);
+    // The coefficient of V_m comes first in the last vector.
+    let (top, mut previous) = (l.splat(data[data.len() - L::LANES]), l.splat(data[0]));
+    for j in 0..conductor.terms() {
+        previous = match (conductor.odd_prime(), conductor.is_negative_term(j)) {
+            (None, _) => previous,
+            (_, true) => z.add(previous, top),
+            (_, false) => z.sub(previous, top),
+        };
+        let (row, numbers);
+        (row, data) = data.split_at(conductor.spacing());
+        (numbers, to) = to.split_at_mut(conductor.spacing());
+        for (pair, numbers) in row
+            .chunks_exact(2 * L::LANES)
+            .zip(numbers.chunks_exact_mut(2 * L::LANES))
+        {
+            let [even, odd] = leave_pair(z, &mut previous, pair);
+            l.store_u64(z.canonical(even), numbers);
+            l.store_u64(z.canonical(odd), &mut numbers[L::LANES..]);
+        }
+    }
+}
+
+/// Adds to each word of two vectors the one before it. `previous` ends with that of the first.
+#[inline(always)]
+fn leave_pair<W: Word, L: Lanes<W>>(
+    z: Zq<W, L>,
+    previous: &mut L::Vector,
+    pair: &[W],
+) -> [L::Vector; 2] {
+    let l = z.lanes;
+    let (even, odd) = (l.load(pair), reverse(l, l.load(&pair[L::LANES..])));
+    let before = core::mem::replace(previous, odd);
+    [
+        z.add(even, l.slide(before, even)),
+        z.add(odd, l.slide(even, odd)),
+    ]
 }
 
 /// The layer on blocks of two vectors, the second reversed, and the transposition of its leaves.
@@ -129,7 +181,7 @@ pub fn transpose_leaves<W: Word, L: Lanes<W>, const INVERSE: bool>(
     let leaf = tables.leaf;
     while let Some(group) = data.split_off_mut(..leaf * L::LANES) {
         spare[..group.len()].copy_from_slice(group);
-        for i in 0..leaf.div_ceil(L::LANES) {
+        for i in 0..units(leaf, L::LANES) {
             // The last square overlaps the one before.
             let at = (i * L::LANES).min(leaf - L::LANES);
             let (straight, transposed) = ((at, leaf), (at * L::LANES, L::LANES));

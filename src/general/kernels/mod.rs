@@ -59,6 +59,9 @@ pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn invert(&self, tables: &Tables<W>, data: &mut [W]);
     /// [`Self::invert`] of Montgomery's product with `other`, whose values fill whole vectors.
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]);
+    /// [`Self::multiply_and_invert`], the reduction mod Ψ_n and [`Self::export`], with fewer passes.
+    /// Only if [`Tables::alternates`].
+    fn multiply_and_export(&self, tables: &Tables<W>, data: &mut [W], other: &[W], to: &mut [u64]);
 }
 
 impl<W: Word> Clone for Box<dyn Kernels<W>> {
@@ -181,14 +184,18 @@ where
     }
 
     fn invert(&self, tables: &Tables<W>, data: &mut [W]) {
-        let values = &mut *data;
-        run!(self, z => slices::scale(z, &tables.scales, values));
-        passes::interpolate(self, tables, data);
+        passes::interpolate(self, tables, data, None);
+        passes::leave(self, tables, data);
     }
 
     fn multiply_and_invert(&self, tables: &Tables<W>, data: &mut [W], other: &[W]) {
-        let values = &mut *data;
-        run!(self, z => slices::scale_and_multiply(z, &tables.scales, values, other));
-        passes::interpolate(self, tables, data);
+        passes::interpolate(self, tables, data, Some(other));
+        passes::leave(self, tables, data);
+    }
+
+    fn multiply_and_export(&self, tables: &Tables<W>, data: &mut [W], other: &[W], to: &mut [u64]) {
+        assert!(layout::alternates::<W, L>(tables));
+        passes::interpolate(self, tables, data, Some(other));
+        run!(self, z => layout::export(z, tables, data, to));
     }
 }

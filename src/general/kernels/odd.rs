@@ -5,7 +5,7 @@
 
 use super::butterflies::two_rows;
 use super::engine::{Engine, run};
-use super::layout::reverse;
+use super::layout::{reverse, units};
 use super::tables::{Kind, Layer, MAX_RADIX, entry_len, factor};
 use super::zq::{Factor, Zq};
 use crate::backend::wide::{Lanes, Word};
@@ -79,11 +79,11 @@ fn matrix_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool, con
             }
         }
         // The last vector of a row may overlap the one before, so it is read before that changes.
-        let (end, is_ragged) = (row - L::LANES, !EACH && !row.is_multiple_of(L::LANES));
+        let (end, is_ragged) = (row - L::LANES, !EACH && row & (L::LANES - 1) != 0);
         if is_ragged {
             load_column(l, tail, rows, end);
         }
-        for i in 0..row.div_ceil(L::LANES) {
+        for i in 0..units(row, L::LANES) {
             let mut at = i * L::LANES;
             if !EACH && at > end {
                 at = end;
@@ -168,13 +168,13 @@ fn evaluate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
             rest = add_signed(z, rest, is_even, partial);
         }
     }
-    for i in 0..last {
+    for (i, row) in rows[..last].iter_mut().enumerate() {
         let sum = z.dot(
             terms,
             #[inline(always)]
             |j| matrix.get(i, j + 1),
         );
-        l.store(z.add(constant, sum), &mut rows[i][at..]);
+        l.store(z.add(constant, sum), &mut row[at..]);
         rest = z.sub(rest, sum);
     }
     l.store(rest, &mut rows[last][at..]);
@@ -199,7 +199,7 @@ fn interpolate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
     l.store(total, &mut rows[last][at..]);
     z.prepare_terms(terms);
     let mut multiple = base;
-    for place in 0..last {
+    for (place, row) in rows[..last].iter_mut().enumerate() {
         let j = last - place;
         let mut sum = z.dot(
             terms,
@@ -210,7 +210,7 @@ fn interpolate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
             sum = add_signed(z, sum, kind == Kind::EvenConductor && j % 2 == 1, multiple);
             multiple = z.add(multiple, base);
         }
-        l.store(sum, &mut rows[place][at..]);
+        l.store(sum, &mut row[at..]);
     }
 }
 

@@ -9,10 +9,10 @@
 
 use super::butterflies::{double_layer, single_layer};
 use super::engine::{Engine, run};
-use super::layout::{self, alternates};
+use super::layout::{self, alternates, units};
 use super::odd::odd_layer;
+use super::slices;
 use super::tables::{Tables, entry_len};
-use super::zq::Zq;
 use crate::backend::kernel;
 use crate::backend::wide::{Lanes, Word};
 
@@ -37,8 +37,7 @@ pub fn forward<W: Word, L: Lanes<W>>(
         data.copy_within(..block, block);
     }
     odd_layers::<W, L, false>(engine, tables, data);
-    let words = &mut *data;
-    run!(engine, z => binary_layers::<W, L, false>(z, tables, words, block));
+    binary_layers::<W, L, false>(engine, tables, data, block);
     if const { L::LANES > 1 } && tables.leftover > 0 {
         kernel!(
             engine.lanes,
@@ -47,21 +46,30 @@ pub fn forward<W: Word, L: Lanes<W>>(
     }
 }
 
-/// Takes values that are already scaled to V coefficients.
+/// Takes values, or Montgomery's products with `other`, to what [`leave`] takes.
 pub fn interpolate<W: Word, L: Lanes<W>>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
+    other: Option<&[W]>,
 ) {
+    let (scales, values) = (&tables.scales, &mut *data);
+    match other {
+        Some(other) => run!(engine, z => slices::scale_and_multiply(z, scales, values, other)),
+        None => run!(engine, z => slices::scale(z, scales, values)),
+    }
     if const { L::LANES > 1 } && tables.leftover > 0 {
         kernel!(
             engine.lanes,
             layout::close_gaps::<W, L, true>(engine.lanes, tables, data)
         );
     }
-    let words = &mut *data;
-    run!(engine, z => binary_layers::<W, L, true>(z, tables, words, tables.block));
+    binary_layers::<W, L, true>(engine, tables, data, tables.block);
     odd_layers::<W, L, true>(engine, tables, data);
+}
+
+/// [`layout::leave`], compiled once for both of its uses.
+pub fn leave<W: Word, L: Lanes<W>>(engine: &Engine<W, L>, tables: &Tables<W>, data: &mut [W]) {
     run!(engine, z => layout::leave(z, tables, data));
 }
 
@@ -98,25 +106,20 @@ fn steps<const INVERSE: bool>(count: usize) -> impl Iterator<Item = usize> {
 }
 
 /// The layers from blocks of `block` words down, depth first.
-#[inline(always)]
 fn binary_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
-    z: Zq<W, L>,
+    engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
     block: usize,
 ) {
     // Leaves of a ragged layout do not divide a tile, but their binary blocks do.
     let tile = TILE_BYTES / size_of::<W>();
-    let straight = block.ilog2().saturating_sub(if L::LANES > 1 {
-        L::LANES.ilog2() + 1
-    } else {
-        0
-    });
-    let passes = straight.div_ceil(2) as usize;
-    for start in (0..tables.padded.div_ceil(tile)).map(|i| i * tile) {
+    let layers = (block.ilog2() + 1).saturating_sub(shortest::<W, L>().ilog2());
+    let passes = units(layers as usize, 2);
+    for start in (0..units(tables.padded, tile)).map(|i| i * tile) {
         let end = tables.padded.min(start + tile);
         if const { L::LANES > 1 && INVERSE } {
-            leaf_layers::<W, L, INVERSE>(z, tables, &mut data[start..end], start);
+            leaf_layers::<W, L, INVERSE>(engine, tables, &mut data[start..end], start);
         }
         for pass in steps::<INVERSE>(passes) {
             // A block of several tiles is split before its first, and joined after its last.
@@ -126,11 +129,11 @@ fn binary_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
                     true => (start.min(end - len), end),
                     false => (start, end.max(start + len)),
                 };
-                straight_pass::<W, L, INVERSE>(z, tables, &mut data[start..end], start, len);
+                straight_pass::<W, L, INVERSE>(engine, tables, &mut data[start..end], start, len);
             }
         }
         if const { L::LANES > 1 && !INVERSE } {
-            leaf_layers::<W, L, INVERSE>(z, tables, &mut data[start..end], start);
+            leaf_layers::<W, L, INVERSE>(engine, tables, &mut data[start..end], start);
         }
     }
 }
@@ -148,32 +151,44 @@ fn twiddles<W: Word, L: Lanes<W>, const EACH: bool>(
 }
 
 /// Two layers on blocks of `len` words, or one if only one is left. `data` is at `start`.
-#[inline(always)]
 fn straight_pass<W: Word, L: Lanes<W>, const INVERSE: bool>(
-    z: Zq<W, L>,
+    engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
     start: usize,
     len: usize,
 ) {
-    // With a constant length, the shortest blocks need no inner loop.
-    let shortest = if L::LANES > 1 { 4 * L::LANES } else { 2 };
     let parents = twiddles::<W, L, false>(tables, len, start);
-    if len == shortest {
-        return single_layer::<W, L, INVERSE, false>(z, parents, data, shortest);
+    if len == shortest::<W, L>() {
+        return run!(engine, z => {
+            single_layer::<W, L, INVERSE, false>(z, parents, data, shortest::<W, L>())
+        });
     }
     let both = [parents, twiddles::<W, L, false>(tables, len / 2, start)];
-    if len == 2 * shortest {
-        double_layer::<W, L, INVERSE, false>(z, both, data, 2 * shortest);
+    macro_rules! double {
+        ($len:expr) => {
+            run!(engine, z => double_layer::<W, L, INVERSE, false>(z, both, data, $len))
+        };
+    }
+    // With a constant length, short blocks need no inner loop.
+    if len == 2 * shortest::<W, L>() {
+        double!(2 * shortest::<W, L>())
+    } else if const { L::LANES > 1 && W::BITS == 32 } && len == 4 * shortest::<W, L>() {
+        double!(4 * shortest::<W, L>())
     } else {
-        double_layer::<W, L, INVERSE, false>(z, both, data, len);
+        double!(len)
     }
 }
 
-/// The binary layers on blocks of two vectors or less. `data` is at `start`.
+/// The shortest block that [`straight_pass`] splits.
 #[inline(always)]
+const fn shortest<W: Word, L: Lanes<W>>() -> usize {
+    if L::LANES > 1 { 4 * L::LANES } else { 2 }
+}
+
+/// The binary layers on blocks of two vectors or less. `data` is at `start`.
 fn leaf_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
-    z: Zq<W, L>,
+    engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
     start: usize,
@@ -181,21 +196,24 @@ fn leaf_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
     macro_rules! single {
         ($len:literal) => {{
             let twiddles = twiddles::<W, L, true>(tables, $len, start);
-            single_layer::<W, L, INVERSE, true>(z, twiddles, data, $len * L::LANES)
+            let data = &mut *data;
+            run!(engine, z => single_layer::<W, L, INVERSE, true>(z, twiddles, data, $len * L::LANES))
         }};
     }
     macro_rules! double {
         ($len:literal) => {{
             let parents = twiddles::<W, L, true>(tables, $len, start);
             let children = twiddles::<W, L, true>(tables, $len / 2, start);
-            double_layer::<W, L, INVERSE, true>(z, [parents, children], data, $len * L::LANES)
+            let (both, data) = ([parents, children], &mut *data);
+            run!(engine, z => double_layer::<W, L, INVERSE, true>(z, both, data, $len * L::LANES))
         }};
     }
     for step in steps::<INVERSE>(3) {
         match (step, tables.block.min(L::LANES)) {
             (0, _) if alternates::<W, L>(tables) => {
                 let twiddles = twiddles::<W, L, false>(tables, 2 * L::LANES, start);
-                layout::pairs_to_leaves::<W, L, INVERSE>(z, twiddles, data);
+                let data = &mut *data;
+                run!(engine, z => layout::pairs_to_leaves::<W, L, INVERSE>(z, twiddles, data));
             }
             (1, 16) if const { L::LANES >= 16 } => double!(16),
             (1, 8) if const { L::LANES >= 8 } => single!(8),

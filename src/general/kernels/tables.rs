@@ -2,7 +2,7 @@
 
 use super::zq::Factor;
 use crate::backend::wide::{Lanes, Word};
-use crate::general::buffer::Buffer;
+use crate::general::{Conductor, buffer::Buffer};
 use alloc::vec::Vec;
 
 /// The most rows that a layer can have.
@@ -102,7 +102,10 @@ pub(in crate::general) struct Layer<W: Word> {
 /// The layers from the first to the last, and the [layout](super::layout) that they work on.
 #[derive(Clone)]
 pub(in crate::general) struct Tables<W: Word> {
+    pub conductor: Conductor,
     pub size: usize,
+    /// Whether every other vector is reversed. Leaves are then one vector long.
+    pub alternates: bool,
     /// The length of the blocks that the odd layers leave: a power of two.
     pub block: usize,
     /// The length of the blocks that are transposed.
