@@ -5,6 +5,7 @@
 #[allow(dead_code)]
 #[path = "../../crates/cli/src/args.rs"]
 mod args;
+#[allow(dead_code)]
 #[path = "../../crates/cli/src/numbers/syntax/mod.rs"]
 mod syntax;
 #[path = "../../crates/cli/src/text.rs"]

@@ -35,7 +35,7 @@ pub fn read<'a>(text: &'a str, reading: &mut Reading) -> Result<'a> {
     let mut is_negative = parser.rest.next_sign().unwrap_or(false);
     loop {
         // Brackets may group the terms of a long sum.
-        while !is_negative && parser.rest.accept("(") {
+        while !is_negative && !parser.rest.is_at_factor() && parser.rest.accept("(") {
             depth += 1;
             is_negative = parser.rest.next_sign().unwrap_or(false);
         }
@@ -108,9 +108,14 @@ impl<'a> Parser<'a> {
         if is_variable(self.rest.peek()) {
             return Ok((number("1")?, self.power()?));
         }
-        let coefficient = match self.rest.accept("Mod") {
-            true => self.residue(reading)?,
-            false => self.signed_number()?,
+        let coefficient = if self.rest.accept("Mod") {
+            self.residue(reading)?
+        } else if self.rest.is_at_factor() {
+            self.expect("(")?;
+            let value = self.signed_number()?;
+            self.expect(")").map(|()| value)?
+        } else {
+            self.signed_number()?
         };
         // As `2x` is a product, the next line must not pass for one.
         let is_on_line = self.rest.0.trim_start_matches(' ').starts_with('x');
@@ -232,6 +237,14 @@ impl<'a> Lexer<'a> {
 
     fn accept(&mut self, token: &str) -> bool {
         self.peek() == token && !self.next().is_empty()
+    }
+
+    /// Whether one number in brackets comes next, as in python-flint's `(-2)*x`.
+    fn is_at_factor(&self) -> bool {
+        let mut ahead = Lexer(self.0);
+        let opens = ahead.accept("(");
+        ahead.next_sign();
+        opens && is_digits(ahead.next()) && ahead.accept(")")
     }
 
     fn next_sign(&mut self) -> Option<bool> {

@@ -53,7 +53,7 @@ impl<'a> Table<'a> {
         }
         let (header, names) = (self.header, self.names());
         let is_index = |name: &str| INDEX_NAMES.contains(&&*unquoted(name).to_lowercase());
-        let has_index = names.len() > 1 && is_index(names[0]) && !self.has_notes_from(1);
+        let has_index = names.len() > 1 && is_index(names[0]);
         let width = 1 + usize::from(has_index);
         let has_notes = names.len() > width;
         if has_notes && !self.has_notes_from(width) {
@@ -106,7 +106,10 @@ impl<'a> Table<'a> {
 
     /// Whether the columns from this one on hold only words, if anything.
     fn has_notes_from(&self, column: usize) -> bool {
-        let is_note = |cell: &str| is_name(cell.trim_matches(['"', '\'']));
+        let is_note = |cell: &str| {
+            let cell = cell.trim_matches(['"', '\'']);
+            cell.is_empty() || (cell.starts_with(char::is_alphabetic) && is_name(cell))
+        };
         let mut lengths = rows(self.body).map(|row| cells(row).count());
         lengths.any(|length| length > column)
             && rows(self.body).all(|row| cells(row).skip(column).all(is_note))
