@@ -8,7 +8,7 @@ use super::parameters::{Parameters, Values};
 use super::{encryption, uniform};
 use crate::Error;
 use crate::backend::chunk::Chunk;
-use crate::backend::keccak::Permute;
+use crate::backend::keccak::{Permute, Quad};
 use crate::backend::lanes::Words;
 use crate::backend::{dispatch, kernel, taint};
 use crate::keys::{Scheme, SharedSecret, Stack};
@@ -29,7 +29,7 @@ const FRAMES: usize = if cfg!(unoptimized) {
 
 /// The stack of an operation that holds `extra` bytes besides the usual buffers.
 const fn stack<P: Parameters>(extra: usize) -> usize {
-    FRAMES + size_of::<([u8; 1600], P::Noise, P::Scratch)>() + extra
+    FRAMES + size_of::<([Quad; 2], P::Noise, P::Scratch)>() + extra
 }
 
 /// The scheme of a lattice set.

@@ -26,7 +26,9 @@ impl Logic for Avx2 {
     register_ops! {
         fn repeat(self, value: u64) -> __m256i { _mm256_set1_epi64x(value as i64) }
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
-        fn and_not(self, a: __m256i, b: __m256i) -> __m256i { _mm256_andnot_si256(a, b) }
+        fn xor_and_not(self, a: __m256i, b: __m256i, c: __m256i) -> __m256i {
+            self.xor(a, _mm256_andnot_si256(b, c))
+        }
         // The compiler makes byte shuffles of the rotations by 8 and 56.
         fn rotate(self, a: __m256i, by: u32) -> __m256i {
             let left = _mm256_sll_epi64(a, _mm_cvtsi32_si128(by as i32));

@@ -23,7 +23,10 @@ impl Logic for Avx512 {
         }
         fn repeat(self, value: u64) -> __m512i { _mm512_set1_epi64(value as i64) }
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
-        fn and_not(self, a: __m512i, b: __m512i) -> __m512i { _mm512_andnot_si512(a, b) }
+        // The compiler fuses these: MemorySanitizer cannot follow the ternary intrinsic.
+        fn xor_and_not(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
+            self.xor(a, _mm512_andnot_si512(b, c))
+        }
         fn rotate(self, a: __m512i, by: u32) -> __m512i {
             _mm512_rolv_epi64(a, self.repeat(by.into()))
         }

@@ -60,8 +60,8 @@ impl Logic for Eight {
     }
 
     #[inline(never)]
-    fn and_not(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
-        array::from_fn(|k| !a[k] & b[k])
+    fn xor_and_not(self, a: [u64; 8], b: [u64; 8], c: [u64; 8]) -> [u64; 8] {
+        array::from_fn(|k| a[k] ^ (!b[k] & c[k]))
     }
 
     #[inline(never)]

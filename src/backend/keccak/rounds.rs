@@ -13,9 +13,6 @@ macro_rules! five {
 pub(super) use five;
 
 /// The operations on words. None may take a time that depends on their values.
-///
-/// They are the plain ones, which the compiler fuses where the CPU has three-input logic:
-/// MemorySanitizer cannot follow AVX-512's ternary intrinsic.
 pub(in crate::backend) trait Logic: Copy {
     type Word: Copy;
     /// Where the states lie between calls.
@@ -26,15 +23,26 @@ pub(in crate::backend) trait Logic: Copy {
     fn write(self, place: &mut Self::Place<'_>, i: usize, word: Self::Word);
     fn repeat(self, value: u64) -> Self::Word;
     fn xor(self, a: Self::Word, b: Self::Word) -> Self::Word;
-    /// !a & b.
-    fn and_not(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// a ^ (!b & c).
+    fn xor_and_not(self, a: Self::Word, b: Self::Word, c: Self::Word) -> Self::Word;
     /// Rotates left, for `by` in 0..64.
     fn rotate(self, a: Self::Word, by: u32) -> Self::Word;
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn xor_three(self, a: Self::Word, b: Self::Word, c: Self::Word) -> Self::Word {
+        self.xor(self.xor(a, b), c)
+    }
+
+    /// What step θ adds to a column, from the parities of its neighbours.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn mix_parities(self, left: Self::Word, right: Self::Word) -> Self::Word {
+        self.xor(left, self.rotate(right, 1))
+    }
 
     /// Step χ on row `Y`.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn chi<const Y: usize>(self, b: [Self::Word; 5]) -> [Self::Word; 5] {
-        five!(X => self.xor(b[X], self.and_not(b[(X + 1) % 5], b[(X + 2) % 5])))
+        five!(X => self.xor_and_not(b[X], b[(X + 1) % 5], b[(X + 2) % 5]))
     }
 }
 
@@ -70,11 +78,8 @@ type Rows<L> = [[<L as Logic>::Word; 5]; 5];
 /// What step θ adds to each column.
 #[cfg_attr(not(unoptimized), inline(always))]
 fn theta<L: Logic>(l: L, a: &Rows<L>) -> [L::Word; 5] {
-    let parity = five!(X => {
-        let three = l.xor(l.xor(a[0][X], a[1][X]), a[2][X]);
-        l.xor(l.xor(three, a[3][X]), a[4][X])
-    });
-    five!(X => l.xor(parity[(X + 4) % 5], l.rotate(parity[(X + 1) % 5], 1)))
+    let parity = five!(X => l.xor_three(l.xor_three(a[0][X], a[1][X], a[2][X]), a[3][X], a[4][X]));
+    five!(X => l.mix_parities(parity[(X + 4) % 5], parity[(X + 1) % 5]))
 }
 
 /// Row `Y` of a round's result.

@@ -31,11 +31,6 @@ struct Gate {
 }
 
 impl Gate {
-    const PLAIN: Self = Self {
-        invert: [false, true, false],
-        or: false,
-    };
-
     /// For column `x` of row `y`, with one inversion at most.
     const fn at(x: usize, y: usize) -> Self {
         // By De Morgan's laws, OR of the inverted operands gives the inverted word.
@@ -80,8 +75,8 @@ impl<const COMPLEMENT: bool> Logic for Single<COMPLEMENT> {
     }
 
     #[inline(always)]
-    fn and_not(self, a: u64, b: u64) -> u64 {
-        !a & b
+    fn xor_and_not(self, a: u64, b: u64, c: u64) -> u64 {
+        a ^ (!b & c)
     }
 
     #[inline(always)]
@@ -92,10 +87,14 @@ impl<const COMPLEMENT: bool> Logic for Single<COMPLEMENT> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn chi<const Y: usize>(self, b: [u64; 5]) -> [u64; 5] {
         five!(X => {
-            let Gate { invert, or } = const { if COMPLEMENT { Gate::at(X, Y) } else { Gate::PLAIN } };
-            let u = invert_if(invert[1], b[(X + 1) % 5]);
-            let v = invert_if(invert[2], b[(X + 2) % 5]);
-            invert_if(invert[0], b[X]) ^ if or { u | v } else { u & v }
+            let (own, next, last) = (b[X], b[(X + 1) % 5], b[(X + 2) % 5]);
+            if COMPLEMENT {
+                let Gate { invert, or } = const { Gate::at(X, Y) };
+                let (u, v) = (invert_if(invert[1], next), invert_if(invert[2], last));
+                invert_if(invert[0], own) ^ if or { u | v } else { u & v }
+            } else {
+                self.xor_and_not(own, next, last)
+            }
         })
     }
 }

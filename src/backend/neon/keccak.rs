@@ -9,7 +9,11 @@ use core::arch::aarch64::*;
 
 cpufeatures::new!(cpu, "sha3");
 
-impl Logic for Neon {
+/// Exists only on a CPU with the SHA3 instructions.
+#[derive(Clone, Copy)]
+struct Sha3(());
+
+impl Logic for Sha3 {
     type Word = uint64x2_t;
     /// A quad, and the number of one of its two pairs.
     type Place<'a> = (&'a mut Quad, usize);
@@ -29,7 +33,16 @@ impl Logic for Neon {
     register_ops! {
         fn repeat(self, value: u64) -> uint64x2_t { vdupq_n_u64(value) }
         fn xor(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t { veorq_u64(a, b) }
-        fn and_not(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t { vbicq_u64(b, a) }
+        fn xor_three(self, a: uint64x2_t, b: uint64x2_t, c: uint64x2_t) -> uint64x2_t {
+            veor3q_u64(a, b, c)
+        }
+        fn xor_and_not(self, a: uint64x2_t, b: uint64x2_t, c: uint64x2_t) -> uint64x2_t {
+            vbcaxq_u64(a, c, b)
+        }
+        fn mix_parities(self, left: uint64x2_t, right: uint64x2_t) -> uint64x2_t {
+            vrax1q_u64(left, right)
+        }
+        // The compiler makes one XAR of this and the XOR before it.
         fn rotate(self, a: uint64x2_t, by: u32) -> uint64x2_t {
             let left = vshlq_u64(a, vdupq_n_s64(by.into()));
             vorrq_u64(left, vshlq_u64(a, vdupq_n_s64(i64::from(by) - 64)))
@@ -37,11 +50,10 @@ impl Logic for Neon {
     }
 }
 
-/// The compiler fuses the rounds into EOR3, RAX1, XAR and BCAX.
 #[target_feature(enable = "sha3")]
 #[inline(never)]
 fn permute_pair(quad: &mut Quad, pair: usize, wanted: Wanted) {
-    rounds::permute(Neon, (quad, pair), wanted);
+    rounds::permute(Sha3(()), (quad, pair), wanted);
 }
 
 impl Permute for Neon {

@@ -30,7 +30,9 @@ impl Logic for Sse2 {
     register_ops! {
         fn repeat(self, value: u64) -> __m128i { _mm_set1_epi64x(value as i64) }
         fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
-        fn and_not(self, a: __m128i, b: __m128i) -> __m128i { _mm_andnot_si128(a, b) }
+        fn xor_and_not(self, a: __m128i, b: __m128i, c: __m128i) -> __m128i {
+            self.xor(a, _mm_andnot_si128(b, c))
+        }
         fn rotate(self, a: __m128i, by: u32) -> __m128i {
             let left = _mm_sll_epi64(a, _mm_cvtsi32_si128(by as i32));
             _mm_or_si128(left, _mm_srl_epi64(a, _mm_cvtsi32_si128(64 - by as i32)))
