@@ -30,7 +30,7 @@ fn detection_agrees_with_the_standard_library() {
     let usable = testing::backends();
     assert_eq!(
         usable.contains(&Backend::Avx2),
-        is_x86_feature_detected!("avx2")
+        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2")
     );
     let ice_lake =
         is_x86_feature_detected!("avx512vbmi2") && is_x86_feature_detected!("avx512ifma");
