@@ -13,6 +13,23 @@ cpufeatures::new!(cpu, "sha3");
 #[derive(Clone, Copy)]
 struct Sha3(());
 
+/// These intrinsics must be called from a function with their feature, which a method cannot have.
+macro_rules! with_sha3 {
+    ($($name:ident($($arg:ident),*) = $intrinsic:ident;)*) => {$(
+        #[target_feature(enable = "sha3")]
+        #[inline]
+        fn $name($($arg: uint64x2_t),*) -> uint64x2_t {
+            $intrinsic($($arg),*)
+        }
+    )*};
+}
+
+with_sha3! {
+    eor3(a, b, c) = veor3q_u64;
+    bcax(a, b, c) = vbcaxq_u64;
+    rax1(a, b) = vrax1q_u64;
+}
+
 impl Logic for Sha3 {
     type Word = uint64x2_t;
     /// A quad, and the number of one of its two pairs.
@@ -34,13 +51,13 @@ impl Logic for Sha3 {
         fn repeat(self, value: u64) -> uint64x2_t { vdupq_n_u64(value) }
         fn xor(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t { veorq_u64(a, b) }
         fn xor_three(self, a: uint64x2_t, b: uint64x2_t, c: uint64x2_t) -> uint64x2_t {
-            veor3q_u64(a, b, c)
+            eor3(a, b, c)
         }
         fn xor_and_not(self, a: uint64x2_t, b: uint64x2_t, c: uint64x2_t) -> uint64x2_t {
-            vbcaxq_u64(a, c, b)
+            bcax(a, c, b)
         }
         fn mix_parities(self, left: uint64x2_t, right: uint64x2_t) -> uint64x2_t {
-            vrax1q_u64(left, right)
+            rax1(left, right)
         }
         // The compiler makes one XAR of this and the XOR before it.
         fn rotate(self, a: uint64x2_t, by: u32) -> uint64x2_t {
