@@ -1,4 +1,5 @@
 //! Products in Z\[x\]/Ψ_n(x) for any conductor n = 2^r·p^s and any modulus up to 2^62.
+//! Needs the feature `alloc`.
 //!
 //! Make a [`Plan`] once, and use it for many products. Coefficients go lowest first. For larger
 //! moduli, and elements that stay transformed, see [`rns`].

@@ -1,4 +1,5 @@
 //! Elements of Z\[x\]/Ψ_n(x) modulo a product Q of primes, for homomorphic encryption and the like.
+//! Needs the feature `alloc`.
 //!
 //! A [`Ring`] is a conductor and a list of primes, which [`primes`] can find. An element is kept as
 //! its residues modulo each prime: an [`Element`] as coefficients in the V basis, and a
