@@ -97,6 +97,12 @@ fn a_polynomial_is_printed_in_powers_from_either_basis() {
         ("mul --conductor 20 --modulus 7 a b", "0 0 1", "x^2 + 5"),
         ("mul --conductor 20 --basis power a b", "0 0 1", "x^2"),
         ("mul --conductor 20 a b", "0", "0"),
+        // The manual's example.
+        (
+            "mul --conductor 2^2*5 --basis power a a",
+            "x^3 - 2*x + 1\n",
+            "2*x^3 + 4*x^2 - 4*x - 4",
+        ),
     ] {
         let found = text(&format!("{arguments} --polynomial"), a, "1");
         assert_eq!(found, format!("{expected}\n"));

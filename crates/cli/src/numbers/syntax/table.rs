@@ -47,11 +47,11 @@ impl<'a> Table<'a> {
     }
 
     pub fn read(self, reading: &mut Reading) -> Result<'a> {
-        if list::has_brackets(self.body) {
+        let (header, names) = (self.header, self.names());
+        if names.len() == 1 && list::has_brackets(self.body) {
             ambiguity::refuse(self.body)?;
             return list::read(self.body, reading);
         }
-        let (header, names) = (self.header, self.names());
         let is_index = |name: &str| INDEX_NAMES.contains(&&*unquoted(name).to_lowercase());
         let has_index = names.len() > 1 && is_index(names[0]);
         let width = 1 + usize::from(has_index);

@@ -256,6 +256,7 @@ fn errors_name_the_line_and_the_cause() {
         ("n/a\n-5", 1, "`n/a` is not"),
         ("5\n\"1,024\"", 2, "no marks between its digits"),
         (",0\n0,five", 2, "`five` is not"),
+        (",0\n(3)", 2, "not one number"),
         ("5k", 1, "`5k` is not"),
         ("x^99999999999", 1, "too large: the limit is 4194303"),
         ("x^4194304", 1, "too large"),
