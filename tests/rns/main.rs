@@ -3,6 +3,9 @@
 mod allocations;
 mod arithmetic;
 mod bytes;
+#[allow(unsafe_code)]
+#[path = "../wiping/heap.rs"]
+mod heap;
 mod model;
 mod refusals;
 mod sampling;
