@@ -16,6 +16,7 @@ mod wiping {
     use ct_harness::scheme;
 }
 
+mod heap;
 #[cfg(target_arch = "aarch64")]
 mod older_arm;
 
