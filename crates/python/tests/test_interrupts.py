@@ -19,7 +19,7 @@ from realcyclo import Ring, analysis
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="counts threads in /proc")
 
 HEAD_START = 0.2
-# Left to run, each call below takes several times as long as this.
+# On an unoptimised build, each call below takes far longer than this, and each step far less.
 ALLOWANCE = 1.5
 
 
@@ -28,12 +28,12 @@ def dense(ring, bits):
 
 
 def exact_product():
-    a = dense(Ring(2**14), 30_000)
+    a = dense(Ring(2**13), 30_000)
     return lambda: a * a
 
 
 def exact_basis_change():
-    return functools.partial(dense(Ring(2**15), 30_000).to_basis, "power")
+    return functools.partial(dense(Ring(2**12), 60_000).to_basis, "power")
 
 
 def exact_automorphism():
@@ -62,7 +62,7 @@ LONG_CALLS = {
     "exact basis change": exact_basis_change,
     "exact automorphism": exact_automorphism,
     "exact reduction": exact_reduction,
-    "minimal polynomial": call(Ring(2**16, basis="power").minimal_polynomial),
+    "minimal polynomial": call(Ring(2**14, basis="power").minimal_polynomial),
     "modular reduction": modular_reduction,
     "modular power": modular_power,
     "condition": call(analysis.condition, 3 * 5 * 7 * 31),
@@ -127,6 +127,6 @@ def test_ctrl_c_stops_the_reading_of_an_iterable():
 
 
 def test_a_ring_works_after_ctrl_c():
-    a = dense(Ring(2**14), 30_000)
+    a = dense(Ring(2**13), 30_000)
     interrupt(lambda: a * a)
     assert a.ring([0, 1]) ** 2 == a.ring([2, 0, 1])

@@ -15,8 +15,6 @@ if TYPE_CHECKING:
 
     from ._native import _Value
 
-Basis = Literal["v", "power"]
-
 # repr() shortens an element of more terms than this.
 REPR_TERMS = 64
 
@@ -31,14 +29,17 @@ class Ring:
 
     __slots__ = ("__weakref__", "_degree", "_key", "_twin", "_zero")
 
-    _key: tuple[int, int | None, Basis]
+    _key: tuple[int, int | None, Literal["v", "power"]]
     _zero: _Value
     _degree: int
     # The same ring in the other basis, once it was needed.
     _twin: Ring | None
 
     def __new__(
-        cls, conductor: SupportsIndex, modulus: SupportsIndex | None = None, basis: Basis = "v"
+        cls,
+        conductor: SupportsIndex,
+        modulus: SupportsIndex | None = None,
+        basis: Literal["v", "power"] = "v",
     ) -> Ring:
         self = object.__new__(cls)
         self._zero, self._degree = _native.zero(conductor, modulus, basis)
@@ -58,7 +59,7 @@ class Ring:
         return self._key[1]
 
     @property
-    def basis(self) -> Basis:
+    def basis(self) -> Literal["v", "power"]:
         """What the coefficients multiply: "v" or "power"."""
         return self._key[2]
 
@@ -87,7 +88,7 @@ class Ring:
         if self._key != other._key:
             raise ValueError(f"the elements are of two rings: {self} and {other}")
 
-    def _in_basis(self, basis: Basis) -> Ring:
+    def _in_basis(self, basis: Literal["v", "power"]) -> Ring:
         twin = self._twin
         if twin is None or twin.basis != basis:
             twin = Ring(self.conductor, self.modulus, basis)
@@ -104,7 +105,7 @@ class Ring:
         modulus = "" if self.modulus is None else f", modulus={self.modulus}"
         return f"Ring({self.conductor}{modulus}, basis={self.basis!r})"
 
-    def __reduce__(self) -> tuple[type[Ring], tuple[int, int | None, Basis]]:
+    def __reduce__(self) -> tuple[type[Ring], tuple[int, int | None, Literal["v", "power"]]]:
         return Ring, self._key
 
     def __copy__(self) -> Ring:
@@ -141,7 +142,7 @@ class Element:
         """As many as the degree, lowest first. With a modulus q they are in range(q)."""
         return self._value.coefficients()
 
-    def to_basis(self, basis: Basis) -> Element:
+    def to_basis(self, basis: Literal["v", "power"]) -> Element:
         """The same element, in the ring that has this basis."""
         if basis == self._ring.basis:
             return self
