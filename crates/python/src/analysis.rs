@@ -12,6 +12,7 @@ const MAX_ITEMS: usize = 10_000_000;
 type Any<'py> = Bound<'py, PyAny>;
 type Factor = (usize, u64, u64, bool);
 type TestedFactor = (Factor, u8, Option<f64>, Option<f64>);
+type VFactors = (usize, Option<f64>);
 
 /// The threads of `stoppable` end with the call, so a forked child does not wait for its parent's.
 fn run<T: Send + 'static>(
@@ -75,7 +76,7 @@ fn roots(
     sigma: &Any<'_>,
     eta: Option<&Any<'_>>,
     family: &str,
-) -> PyResult<(usize, usize, Vec<TestedFactor>)> {
+) -> PyResult<(usize, usize, Vec<TestedFactor>, Vec<VFactors>)> {
     let n = natural(conductor, "the conductor")?;
     let (q, family) = (natural(modulus, "the modulus")?, family_named(family)?);
     let noise = match eta {
@@ -89,7 +90,16 @@ fn roots(
         let (v, power) = (log2(tested.bias_v), log2(tested.bias_power));
         (factor(tested.factor), verdict(&tested.verdict), v, power)
     });
-    Ok((found.degree, found.factor_degree, tested.collect()))
+    let larger = found
+        .v_factors
+        .iter()
+        .map(|v| (v.degree, log2(v.constant_bias)));
+    Ok((
+        found.degree,
+        found.factor_degree,
+        tested.collect(),
+        larger.collect(),
+    ))
 }
 
 /// There can be millions of findings, so `make` builds each in its final form.
@@ -152,10 +162,14 @@ fn estimate(py: Python<'_>, set: [Any<'_>; 5]) -> PyResult<(usize, usize, usize,
 }
 
 #[pyfunction]
-fn failure(py: Python<'_>, set: [Any<'_>; 5]) -> PyResult<(f64, f64)> {
+fn failure(py: Python<'_>, set: [Any<'_>; 5]) -> PyResult<(f64, f64, f64)> {
     let set = parameters(&set)?;
     let found = run(py, move || Ok(set.failure(|_, _| {})))?;
-    Ok((found.log2_probability, found.log2_boosting_work))
+    Ok((
+        found.log2_probability,
+        found.log2_boosting_work,
+        found.log2_grover_work,
+    ))
 }
 
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {

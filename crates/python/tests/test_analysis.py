@@ -74,6 +74,12 @@ def test_the_bias_is_the_largest_fourier_coefficient(noise, weight):
     assert 2**tested.log2_bias_v == pytest.approx(bias([1, x, x**2 - 2, x**3 - 3 * x]))
 
 
+def test_the_larger_factors():
+    found = analysis.roots(80, 241).v_factors
+    assert [factors.degree for factors in found] == [2, 4, 8]
+    assert found[0].log2_constant_bias < found[2].log2_constant_bias < 0
+
+
 def test_a_bias_that_is_not_computed_is_none():
     tested = analysis.roots(80, 241, family="cyclotomic").small_factors[0]
     assert tested.log2_bias_v is None
@@ -109,6 +115,8 @@ def test_estimates():
 def test_failure_bounds():
     found = analysis.failure(conductor=80, modulus=1531, eta=2, du=11, dv=4)
     assert found.log2_boosting_work > 5 - found.log2_probability > 25
+    work = found.log2_boosting_work
+    assert found.log2_grover_work == pytest.approx(min(work, 32 + work / 2))
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,7 @@ __all__ = [
     "Primal",
     "Roots",
     "TestedFactor",
+    "VFactors",
     "Verdict",
     "condition",
     "estimate",
@@ -84,13 +85,23 @@ class TestedFactor:
 
 
 @dataclass(frozen=True, slots=True)
+class VFactors:
+    """The factors V_h - c of one degree h, and the largest bias of a V-basis error's constant
+    coefficient modulo one of them. None means that it was too costly to compute."""
+
+    degree: int
+    log2_constant_bias: float | None
+
+
+@dataclass(frozen=True, slots=True)
 class Roots:
     """The degrees of the polynomial and of its irreducible factors, and each factor x^k - a with
-    k ≤ 4, sorted by k, order and a."""
+    k ≤ 4, sorted by k, order and a. `v_factors` has each larger degree at which Ψ_n splits."""
 
     degree: int
     factor_degree: int
     small_factors: tuple[TestedFactor, ...]
+    v_factors: tuple[VFactors, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,10 +139,14 @@ class Estimate:
 @dataclass(frozen=True, slots=True)
 class Failure:
     """An upper bound on the failure probability, where 0 means no bound, and a lower bound on the
-    ciphertexts that a classical attacker must make for the best 2^64 to give one failure."""
+    ciphertexts that a classical attacker must make for the best 2^64 to give one failure.
+
+    `log2_grover_work` is that search's cost with Grover's algorithm.
+    """
 
     log2_probability: float
     log2_boosting_work: float
+    log2_grover_work: float
 
 
 _VERDICTS = [Verdict(bool(bits & 1), bool(bits & 2), bool(bits & 4)) for bits in range(8)]
@@ -158,12 +173,12 @@ def roots(
     if sigma is not None and eta is not None:
         raise ValueError("give sigma or eta, not both")
     sigma = 2.0 if sigma is None else sigma
-    degree, factor_degree, found = _native.roots(conductor, modulus, sigma, eta, family)
+    degree, factor_degree, found, larger = _native.roots(conductor, modulus, sigma, eta, family)
     tested = (
         TestedFactor(Factor(*factor), _VERDICTS[verdict], bias_v, bias_power)
         for factor, verdict, bias_v, bias_power in found
     )
-    return Roots(degree, factor_degree, tuple(tested))
+    return Roots(degree, factor_degree, tuple(tested), tuple(VFactors(*row) for row in larger))
 
 
 def scan(
