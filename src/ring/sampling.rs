@@ -45,10 +45,10 @@ pub(super) fn absorb_words<S: Words, R: Ring>(s: S, bytes: &[u8], out: &mut [Chu
 /// They are within 3^32/2^192 < 2^-141 of uniform.
 pub(super) fn ternary(bytes: &[u8], out: &mut [Chunk]) {
     for (i, chunk) in out.iter_mut().enumerate() {
-        let (words, mut digits) = (bytes[24 * i..][..24].as_chunks::<4>().0, [0u32; Chunk::LEN]);
-        for word in words {
+        let mut digits = [0u32; Chunk::LEN];
+        for j in 0..6 {
             // Each product by 3 passes its low word on to the next, and keeps its carry.
-            let mut word = u32::from_le_bytes(*word);
+            let mut word = u32::from_le_bytes(*bytes[24 * i + 4 * j..].first_chunk().unwrap());
             for carry in &mut digits {
                 let tripled = u64::from(word)
                     .wrapping_mul(3)

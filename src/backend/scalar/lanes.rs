@@ -65,7 +65,7 @@ fn high_product(a: Vector, b: Vector) -> Vector {
 
 impl Lanes for Scalar {
     const LANES: usize = 8;
-    const GROUPS: usize = 2;
+    const GROUPS: usize = if cfg!(x86_simd) { 2 } else { 1 };
     type Vector = Vector;
 
     lanewise! {
@@ -163,7 +163,11 @@ impl Words for Scalar {
 
     #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn exact_difference(self, [a, b, c, d]: [Vector; 4]) -> Vector {
-        self.sub(self.mul_high(a, b), high_product(c, d))
+        if cfg!(x86_simd) {
+            return self.sub(self.mul_high(a, b), high_product(c, d));
+        }
+        let product = |a: i16, b: i16| i32::from(a).wrapping_mul(b.into());
+        lanes!(i => (product(a[i], b[i]).wrapping_sub(product(c[i], d[i])) >> 16) as i16)
     }
 
     #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
