@@ -12,6 +12,11 @@ pub(crate) trait Lanes: Token {
     type Vector: Copy;
 
     fn splat(self, value: i16) -> Self::Vector;
+    /// [`splat`](Self::splat) of a value that is stored twice, which x86 loads without a shuffle.
+    #[inline(always)]
+    fn splat_twin(self, [value, _]: [i16; 2]) -> Self::Vector {
+        self.splat(value)
+    }
     /// The first `LANES` of `values`.
     fn load(self, values: &[i16]) -> Self::Vector;
     /// The sum must fit an `i16`.

@@ -94,6 +94,9 @@ impl Lanes for Avx2 {
 
     register_ops! {
         fn splat(self, value: i16) -> __m256i { _mm256_set1_epi16(value) }
+        fn splat_twin(self, twin: [i16; 2]) -> __m256i {
+            _mm256_set1_epi32(i32::from(twin[0] as u16) | i32::from(twin[1]) << 16)
+        }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(a, b) }
         fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi16(a, b) }
         fn slide_apart(self, [a, b]: [__m256i; 2], up: bool) -> __m256i {

@@ -108,6 +108,7 @@ fn shuffles_match<S: Words>(s: S) {
     let values = all_values(12345);
     let (a, b) = (&values[..S::LANES], &values[S::LANES..2 * S::LANES]);
     let (x, y) = (s.load(a), s.load(b));
+    assert_eq!(lanes(s, s.splat_twin([-7; 2])), vec![-7; S::LANES]);
     assert_eq!(lanes(s, s.splat(-7)), vec![-7; S::LANES]);
     assert_eq!(lanes(s, s.slide_down(&[x, y])), model::slide(a, b, 1));
     assert_eq!(

@@ -9,7 +9,7 @@
 use crate::backend::modular::{Factor, Modulus};
 use crate::ring::shape::{MAX_DEGREE, MAX_FACTORS, MAX_MODULUS, Shape};
 
-pub(super) type Matrix = [[Factor<i16>; MAX_FACTORS]; MAX_FACTORS];
+type Matrix = [[Factor<i16>; MAX_FACTORS]; MAX_FACTORS];
 
 /// The constants of a ring. Pairs hold the forward ones, then the inverse ones.
 pub struct Cosines {

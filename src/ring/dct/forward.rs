@@ -78,14 +78,12 @@ impl Dct<'_> {
                 }
             }
             for factor in 0..k {
+                let p = self.operands(&p);
                 let mut sums = p[0];
-                for (d, p) in p.iter().enumerate().take(k).skip(1) {
-                    let u = self.broadcasts.outer[Forward as usize][factor][d].splat(s);
-                    unroll!(side in [0, 1] {
-                        let terms = [sums[side], self.scale(s, p[side], u)];
-                        sums[side] = self.accumulate(s, terms, Site::Evaluation, d - 1);
-                    });
-                }
+                unroll!(d in [1, 2, 3, 4, 5, 6, 7, 8, 9] below k {
+                    let u = self.broadcasts.outer(Forward, factor, d);
+                    sums = self.add_products(s, [sums, p[d]], u, Site::Evaluation, d - 1);
+                });
                 unroll!(side in [0, 1] {
                     out[factor * len + at[side]] =
                         self.schedule.relieve(s, sums[side], Site::Evaluation, k - 1);

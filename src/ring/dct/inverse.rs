@@ -138,15 +138,13 @@ impl Dct<'_> {
         });
         for d in (first..k - 1).rev() {
             z = [z[1], z[0]];
-            for (factor, residue) in residues.iter().enumerate() {
-                let numerator = self.broadcasts.outer[Inverse as usize][factor][d].splat(s);
-                unroll!(side in [0, 1] {
-                    let terms = [z[side], self.scale(s, residue[side], numerator)];
-                    z[side] = self.accumulate(s, terms, Site::Interpolation(d), factor);
-                });
-            }
+            let (residues, site) = (&self.operands(residues)[..k], Site::Interpolation(d));
+            unroll!(factor in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] below k {
+                let numerator = self.broadcasts.outer(Inverse, factor, d);
+                z = self.add_products(s, [z, residues[factor]], numerator, site, factor);
+            });
             unroll!(side in [0, 1] {
-                z[side] = self.schedule.relieve(s, z[side], Site::Interpolation(d), k);
+                z[side] = self.schedule.relieve(s, z[side], site, k);
                 x[d * len + at[side]] = s.natural_order(z[side], side == 1);
             });
         }

@@ -2,10 +2,11 @@
 
 use super::layout::{Direction, LEAF_VECTORS, leaf_twiddles};
 use super::schedule::{Schedule, Site};
-use super::twiddles::Broadcasts;
+use super::twiddles::{Broadcast, Broadcasts};
 use crate::backend::lanes::Lanes;
 use crate::backend::modular::{Factor, Modular};
 use crate::ring::shape::Shape;
+use core::hint::black_box;
 
 /// One ring's transform, for one vector width.
 ///
@@ -73,6 +74,40 @@ impl<'a> Dct<'a> {
         step: usize,
     ) -> S::Vector {
         s.add(self.schedule.relieve(s, sum, site, step), term)
+    }
+
+    /// The outer layer's operands, for one row of its matrix.
+    ///
+    /// Where the rows stay a loop, they are read again for each: LLVM would else hoist half of each
+    /// high product, and rebuild its operand with shuffles.
+    #[inline(always)]
+    pub(super) fn operands<T: ?Sized>(self, operands: &T) -> &T {
+        if self.shape.factors > 3 {
+            black_box(operands)
+        } else {
+            operands
+        }
+    }
+
+    /// `sums` plus `operands` times an entry of the outer layer's matrix.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub(super) fn add_products<S: Modular>(
+        self,
+        s: S,
+        [sums, operands]: [[S::Vector; 2]; 2],
+        entry: &Broadcast,
+        site: Site,
+        step: usize,
+    ) -> [S::Vector; 2] {
+        let entry = entry.splat(s);
+        let terms = [
+            self.scale(s, operands[0], entry),
+            self.scale(s, operands[1], entry),
+        ];
+        [
+            self.accumulate(s, [sums[0], terms[0]], site, step),
+            self.accumulate(s, [sums[1], terms[1]], site, step),
+        ]
     }
 
     /// The twiddle of block `block`, counted from the first at `depth`.

@@ -1,32 +1,64 @@
 //! The transform's constants, laid out at compile time for each vector width.
 
-use super::cosines::{Cosines, Matrix};
+use super::cosines::Cosines;
 use super::layout::{Direction, LEAF_VECTORS, leaf_twiddles, path};
+use crate::backend::lanes::Lanes;
 use crate::backend::modular::Factor;
-use crate::ring::shape::MAX_DEGREE;
+use crate::ring::shape::{MAX_DEGREE, MAX_FACTORS};
 
 /// The blocks down to the leaves of the narrowest vectors.
 const BLOCKS: usize = 2 * MAX_DEGREE / (LEAF_VECTORS * 8);
 
+/// A factor for all lanes.
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+pub(super) struct Broadcast(Factor<[i16; 2]>);
+
+impl Broadcast {
+    const fn each<const N: usize>(factors: &[Factor<i16>]) -> [Self; N] {
+        let (value, quotient) = ([0; 2], [0; 2]);
+        let (mut twins, mut i) = ([Self(Factor { value, quotient }); N], 0);
+        while i < N {
+            twins[i].0.value = [factors[i].value; 2];
+            twins[i].0.quotient = [factors[i].quotient; 2];
+            i += 1;
+        }
+        twins
+    }
+
+    #[inline(always)]
+    pub(super) fn splat<S: Lanes>(&self, s: S) -> Factor<S::Vector> {
+        Factor {
+            value: s.splat_twin(self.0.value),
+            quotient: s.splat_twin(self.0.quotient),
+        }
+    }
+}
+
 /// The constants that are the same in each lane, for each direction.
 pub struct Broadcasts {
-    /// The matrix of the layer between Ψ_n and its k factors, by factor.
-    pub(super) outer: [Matrix; 2],
+    outer: [[Broadcast; MAX_FACTORS * MAX_FACTORS]; 2],
     /// t, or 1/t, of each block.
-    pub(super) blocks: [[Factor<i16>; BLOCKS]; 2],
+    pub(super) blocks: [[Broadcast; BLOCKS]; 2],
 }
 
 impl Broadcasts {
     /// Copies them out, so that the rest of `cosines` is not linked.
     pub const fn new(cosines: &Cosines) -> Self {
-        let [forward, inverse] = &cosines.twiddles;
+        let ([evaluate, interpolate], [split, join]) = (&cosines.outer, &cosines.twiddles);
         Self {
-            outer: cosines.outer,
-            blocks: [
-                *forward.first_chunk().unwrap(),
-                *inverse.first_chunk().unwrap(),
+            outer: [
+                Broadcast::each(evaluate.as_flattened()),
+                Broadcast::each(interpolate.as_flattened()),
             ],
+            blocks: [Broadcast::each(split), Broadcast::each(join)],
         }
+    }
+
+    /// An entry of the matrix between Ψ_n and its k factors.
+    #[inline(always)]
+    pub(super) fn outer(&self, direction: Direction, factor: usize, d: usize) -> &Broadcast {
+        &self.outer[direction as usize][factor * MAX_FACTORS + d]
     }
 }
 
