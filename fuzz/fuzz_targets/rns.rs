@@ -18,7 +18,7 @@ use realcyclo_fuzz::Input;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut input = Input(data);
     let [choice, odd, twos, count] = input.array();
-    let n = u64::from(odd % 32 | 1) << (twos % 9);
+    let n = u64::from((odd % 32) | 1) << (twos % 9);
     let Some(conductor) = Conductor::new(n).ok().filter(|c| c.degree() <= 64) else {
         return;
     };
