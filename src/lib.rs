@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | [`kem`] | | the KEM, in three sizes |
 //! | `hybrid` | `hybrid` | the KEM combined with X25519 |
-//! | [`ring`] | | constant-time arithmetic in four fixed rings |
+//! | [`ring`] | | constant-time arithmetic in fixed rings: four of ours, or any that you declare |
 //! | `general` | `alloc` | products for any conductor 2^r·p^s and any modulus up to 2^62 |
 //! | `general::rns` | `alloc` | elements modulo a product of up to 64 primes |
 //! | `general::integer` | `bigint` | exact products over Z |

@@ -47,6 +47,7 @@ pub enum Error {
         modulus: u64,
     },
     /// The caller stopped an exact computation.
+    #[doc(hidden)]
     Stopped,
     /// There are too many coefficients.
     #[non_exhaustive]

@@ -20,7 +20,8 @@
 /// - The modulus q is a prime, ±1 mod n, and at most 12289.
 ///
 /// Anything else does not compile, and the message names the cause. That a ring can be declared
-/// says nothing of whether a scheme on it is secure.
+/// says nothing of whether a scheme on it is secure. Attributes apply to the type alone, so put a
+/// `#[cfg]` on the macro call.
 ///
 /// ```compile_fail,E0080
 /// realcyclo::ring::declare! { Composite: conductor = 3328, modulus = 3327 }

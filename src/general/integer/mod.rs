@@ -235,6 +235,7 @@ pub fn to_v(a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
 /// assert_eq!(Stoppable::new(&stop).to_power(&v_2), Err(Error::Stopped));
 /// # Ok::<(), Error>(())
 /// ```
+#[doc(hidden)] // For the Python package, which stops on Ctrl-C.
 #[derive(Clone, Copy, Debug)]
 pub struct Stoppable<'a> {
     stop: &'a AtomicBool,

@@ -14,8 +14,8 @@ mod tables;
 mod zq;
 
 pub(super) use crt::Crt;
-pub(super) use tables::{Factors, Kind, Layer, MAX_RADIX, Tables};
-pub(super) use zq::{Factor, Modulus, Zq, montgomery_radix};
+pub(super) use tables::{Factors, Kind, Layer, Tables};
+pub(super) use zq::{Factor, MAX_RADIX, Modulus, Zq, montgomery_radix};
 
 use crate::backend::wide::{Lanes, Unwind, Wide, Word};
 use crate::backend::{dispatch, scalar::Scalar};

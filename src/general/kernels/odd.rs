@@ -6,8 +6,8 @@
 use super::butterflies::two_rows;
 use super::engine::{Engine, run};
 use super::layout::{reverse, units};
-use super::tables::{Kind, Layer, MAX_RADIX, entry_len, factor};
-use super::zq::{Factor, Zq};
+use super::tables::{Kind, Layer, entry_len, factor};
+use super::zq::{Factor, MAX_RADIX, Zq};
 use crate::backend::wide::{Lanes, Word};
 
 /// With `EACH` the blocks are transposed. Without `aligned`, mirror images do not share a lane.

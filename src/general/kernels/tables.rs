@@ -5,9 +5,6 @@ use crate::backend::wide::{Lanes, Word};
 use crate::general::{Conductor, buffer::Buffer};
 use alloc::vec::Vec;
 
-/// The most rows that a layer can have.
-pub const MAX_RADIX: usize = 19;
-
 /// A table of [`Factor`]s. An entry is a value for each of `width` lanes, and then their quotients.
 #[derive(Clone)]
 pub(in crate::general) struct Factors<W: Word> {

@@ -2,9 +2,11 @@
 //!
 //! q is at most a quarter of the word's range. A *residue* is any representative in `0..2q`.
 
-use super::MAX_RADIX;
 use crate::backend::scalar::Scalar;
 use crate::backend::wide::{Lanes, Word};
+
+/// The most rows that a layer can have.
+pub const MAX_RADIX: usize = 19;
 
 /// The most residues whose products can share a quotient. Twice as many numbers below q can.
 const SHARED_TERMS: usize = 6;

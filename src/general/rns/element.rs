@@ -6,7 +6,7 @@ use super::residues::{Form, Residues};
 use super::{Ring, automorphism};
 use crate::general::{Error, buffer::Buffer, kernels::Sign};
 use alloc::vec::Vec;
-use subtle::{ConstantTimeEq, CtOption};
+use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
 
 /// An element of a [`Ring`], as coefficients of 1, V_1, …, V_(m−1).
 ///
@@ -33,9 +33,13 @@ impl Element {
     /// The coefficients, each between −Q/2 and Q/2, or none if one does not fit an `i64`.
     pub fn centred_coefficients(&self) -> CtOption<Vec<i64>> {
         let ring = self.ring();
-        let wrapped = Digits::new(self.0.rows()).wrapped(ring.conductor().degree());
+        let mut wrapped = Digits::new(self.0.rows()).wrapped(ring.conductor().degree());
         // A coefficient that has wrapped is another centred integer, and so another residue.
         let fits = Self::from_fn(ring, |j| wrapped[j]).0.ct_eq(&self.0);
+        // A caller cannot reach the vector of a `None` to wipe it.
+        wrapped
+            .iter_mut()
+            .for_each(|a| a.conditional_assign(&0, !fits));
         CtOption::new(wrapped, fits)
     }
 

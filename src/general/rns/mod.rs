@@ -25,7 +25,7 @@
 //! No operation branches on a coefficient or a scalar, indexes by one or divides one, except
 //! `from_bytes` and those on big integers. Rings, σ and the k of an automorphism are public.
 //! Elements and heap scratch are wiped when they are dropped. Returned vectors, the stack and the
-//! registers are not.
+//! registers are not, and the calls on big integers wipe nothing.
 
 mod automorphism;
 mod bytes;
