@@ -108,6 +108,11 @@ pub fn bytes_like(value: &Bound<'_, PyAny>, name: &str) -> PyResult<Zeroizing<Ve
     }
     let view = PyMemoryView::from(value);
     let view = view.map_err(|error| wrong_type(error, value, name, "a bytes-like object"))?;
+    // NumPy keeps integers above 64 bits as objects, and their view holds addresses.
+    if view.getattr("format")?.extract::<String>()?.contains('O') {
+        let message = format!("{name} must be a bytes-like object, not an array of objects");
+        return Err(PyTypeError::new_err(message));
+    }
     let length: usize = view.getattr("nbytes")?.extract()?;
     if length > MAX_BYTES {
         let message = format!("wrong length: {length} bytes are far too many");

@@ -10,7 +10,7 @@ import flint
 import numpy as np
 import pytest
 
-from realcyclo import Ring
+from realcyclo import Kem512PrivateKey, Ring
 
 each_ring = pytest.mark.parametrize("R", [Ring(20), Ring(20, 3329)], ids=repr)
 
@@ -187,3 +187,23 @@ def test_a_bad_ring_is_refused(arguments, error, message):
 
 def test_a_ring_takes_any_integers():
     assert repr(Ring(np.int16(20), Index(7))) == "Ring(20, modulus=7, basis='v')"
+
+
+def test_polynomials_and_matrices_are_not_misread():
+    x_squared = flint.fmpz_poly([0, 0, 1])
+    assert Ring(20, basis="power")(x_squared).coefficients() == [0, 0, 1, 0]
+    modular = flint.nmod_poly([1, 2, 16], 3329)
+    assert Ring(20, 3329, "power")(map(int, modular.coeffs())).coefficients() == [1, 2, 16, 0]
+    with pytest.raises(TypeError, match='basis="power"'):
+        Ring(20)(x_squared)
+    with pytest.raises(TypeError, match="highest coefficient first"):
+        Ring(20, basis="power")(np.poly1d([1, 2, 3]))
+    with pytest.raises(TypeError, match="basis and a domain"):
+        Ring(20, basis="power")(np.polynomial.Chebyshev(np.array([1, 2], dtype=object)))
+    with pytest.raises(ValueError, match="one dimension"):
+        Ring(20)(flint.fmpz_mat([[1, 2], [3, 4]]))
+
+
+def test_the_addresses_in_an_array_of_objects_are_no_seed():
+    with pytest.raises(TypeError, match="array of objects"):
+        Kem512PrivateKey.from_seed_bytes(np.array([2**70] * 4))

@@ -26,7 +26,7 @@ def as_integer(value: Any) -> int | None:
         return None
 
 
-def read(zero: _Value, values: Any) -> _Value:
+def read(zero: _Value, basis: str, values: Any) -> _Value:
     """The value that `values` stands for in the ring of `zero`."""
     if type(values) is list:
         return zero.with_integers(values)
@@ -35,6 +35,7 @@ def read(zero: _Value, values: Any) -> _Value:
         raise TypeError(f"the coefficients must be a sequence of integers, not {kind}")
     if getattr(values, "ndim", 1) > 1:
         raise ValueError(f"the coefficients must have one dimension, not {values.ndim}")
+    _refuse_other_readings(basis, values)
     if (view := _view(values)) is not None:
         with view:
             if (value := _read_view(zero, view)) is not None:
@@ -45,6 +46,20 @@ def read(zero: _Value, values: Any) -> _Value:
     if (constant := as_integer(values)) is not None:
         return zero.with_integers([constant])
     return zero.with_integers(values)
+
+
+def _refuse_other_readings(basis: str, values: Any) -> None:
+    """Matrices and polynomials can be iterated, but not always as this ring's coefficients."""
+    kind = type(values).__name__
+    if hasattr(values, "nrows"):
+        raise ValueError("the coefficients must have one dimension, not 2")
+    if kind == "poly1d":
+        raise TypeError("a poly1d lists its highest coefficient first: pass its coeffs[::-1]")
+    if hasattr(values, "window") and hasattr(values, "coef"):
+        raise TypeError(f"a NumPy {kind} has a basis and a domain of its own: pass integers")
+    # Sage's vectors have a degree too, but no leading coefficient.
+    if basis == "v" and hasattr(values, "leading_coefficient"):
+        raise TypeError(f'a polynomial ({kind}) is in powers of x: use a ring with basis="power"')
 
 
 def _view(values: Any) -> memoryview | None:

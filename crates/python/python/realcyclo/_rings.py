@@ -78,7 +78,7 @@ class Ring:
         if isinstance(coefficients, Element):
             self._check_same(coefficients._ring)
             return coefficients
-        return _element(self, read(self._zero, coefficients))
+        return _element(self, read(self._zero, self._key[2], coefficients))
 
     def minimal_polynomial(self) -> list[int]:
         """The degree + 1 coefficients of Ψ_n, in this ring's basis and modulus."""
