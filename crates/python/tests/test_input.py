@@ -41,7 +41,7 @@ def test_iterables_of_integers(R):
         np.array([1, -2, 3], object),
         np.ma.array([1, -2, 3]),
         [flint.fmpz(1), flint.fmpz(-2), flint.fmpz(3)],
-        flint.fmpz_poly([1, -2, 3]),
+        flint.fmpz_poly([1, -2, 3]).coeffs(),
         array.array("h", [1, -2, 3]),
         memoryview(array.array("l", [3, 9, -2, 9, 1]))[::-2],
         memoryview(np.array([1, -2, 3], ">i4")),
