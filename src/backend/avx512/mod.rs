@@ -39,6 +39,7 @@ impl Token for Avx512 {
         #[target_feature(enable = "avx512ifma,avx512vbmi,avx512vbmi2,avx512bitalg")]
         #[inline(never)]
         fn avx512<R>(kernel: impl FnOnce() -> R) -> R {
+            super::avx2::align_frame::<core::arch::x86_64::__m512i>();
             kernel()
         }
         // SAFETY: `self` proves that the CPU has these features.

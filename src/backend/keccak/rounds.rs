@@ -1,7 +1,6 @@
 //! Keccak-f\[1600\] (FIPS 202), on words that hold one state or several side by side.
 
 use super::quad::Wanted;
-use core::hint::black_box;
 
 /// `[value; 5]` for `i` in 0..5. Spelt out, so that the words stay in registers.
 macro_rules! five {
@@ -103,11 +102,6 @@ fn row<L: Logic, const Y: usize>(
 /// Permutes the states in `place`. It must be inlined where the instructions of `l` are enabled.
 #[inline(always)]
 pub(in crate::backend) fn permute<L: Logic>(l: L, mut place: L::Place<'_>, wanted: Wanted) {
-    // A wide word in the frame aligns it. Otherwise a spilled word may straddle two pages, which
-    // makes the whole call half as slow again.
-    if align_of::<L::Word>() > 16 {
-        black_box(&mut l.repeat(0));
-    }
     let mut a = five!(Y => five!(X => l.read(&place, X + 5 * Y)));
     let cut_short = IOTA.len() - usize::from(wanted == Wanted::FirstRow);
     // Two rounds a turn: with one, the words that spill are copied from slot to slot.
