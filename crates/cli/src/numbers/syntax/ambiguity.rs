@@ -3,12 +3,14 @@
 //! Each check wants the whole file to fit the other reading, so that a list which is only wrapped
 //! over several lines passes.
 
-use super::list;
 use super::number::Number;
 use super::reading::{Result, fault};
-use super::tokens::{entries, is_digits, quote, rows, split_sign};
+use super::tokens::{entries, is_digits, quote, rows, split_sign, uncommented};
+use super::{list, polynomial};
 
 const OR_BRACKETS: &str = "or put the list in brackets";
+/// No writer wraps its lines at fewer bytes than this.
+const NARROWEST_WRAP: usize = 40;
 
 pub fn refuse(text: &str) -> Result<'_> {
     if list::has_brackets(text) {
@@ -19,6 +21,26 @@ pub fn refuse(text: &str) -> Result<'_> {
     refuse_grouping_points(text)?;
     refuse_grouping_spaces(text, false)?;
     refuse_index_column(text)
+}
+
+/// `n = 3` above more rows. `value` is all that follows the `=`.
+pub fn refuse_parameter(value: &str) -> Result<'_> {
+    let line = uncommented(value.lines().next().unwrap_or(value)).trim();
+    if entries(line).next().is_none() || rows(value).nth(1).is_none() {
+        return Ok(());
+    }
+    let goes_on = match polynomial::is_one(value) {
+        true => Number::new(line.trim_end_matches([',', ';'])).is_err(),
+        false => {
+            list::has_brackets(line) || line.strip_suffix(',').is_some_and(|l| l.contains(','))
+        }
+    };
+    if goes_on {
+        return Ok(());
+    }
+    let message =
+        "could be a parameter, or the first of the numbers: remove its line, or only the name";
+    fault(line, format!("{} {message}", quote(line)))
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -42,11 +64,16 @@ fn without_fraction<'a>(number: &'a str, marks: &[char]) -> &'a str {
     number.rsplit_once(marks).map_or(number, |(whole, _)| whole)
 }
 
-/// A list is not wrapped after one number if a later line has room for more. Two rows are little
-/// to go on.
+/// A list is not wrapped after one number if a later line has room for more, or the next number
+/// would have fitted. Two rows are little to go on.
 fn has_early_short_row(text: &str) -> bool {
     let is_long = |row: &str| entries(row).nth(1).is_some();
-    rows(text).nth(2).is_some() && rows(text).skip_while(|row| is_long(row)).any(is_long)
+    let from_short = rows(text).skip_while(|row| is_long(row));
+    let mut neighbours = from_short.clone().zip(from_short.skip(1));
+    rows(text).nth(2).is_some()
+        && neighbours.any(|(row, next)| {
+            is_long(next) || row.trim().len() + next.trim().len() < NARROWEST_WRAP
+        })
 }
 
 fn one_or_several<'a>(word: &'a str, remedy: &str) -> Result<'a> {

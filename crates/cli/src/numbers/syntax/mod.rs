@@ -62,7 +62,10 @@ fn read<'a>(text: &'a str, reading: &mut Reading) -> Result<'a> {
     if let Some(table) = table::Table::new(text) {
         return table.read(reading);
     }
-    let text = without_assignment(text);
+    let text = match without_assignment(text) {
+        Some(value) => ambiguity::refuse_parameter(value).map(|()| value)?,
+        None => text,
+    };
     if polynomial::is_one(text) {
         return polynomial::read(text, reading);
     }
@@ -94,14 +97,12 @@ fn within_fence(text: &str) -> Option<&str> {
         .then_some(contents)
 }
 
-/// Drops the `a =`, `f(x) :=`, `%1 =` or `Out[1]:` of a script or a prompt.
-fn without_assignment(text: &str) -> &str {
+/// What follows the `a =`, `f(x) :=`, `%1 =` or `Out[1]:` of a script or a prompt.
+fn without_assignment(text: &str) -> Option<&str> {
     let rest = tokens::skip_blanks(text);
     let line = uncommented(rest.lines().next().unwrap_or(rest));
     let mark = if line.starts_with("Out[") { ':' } else { '=' };
-    let Some((target, _)) = line.split_once(mark) else {
-        return text;
-    };
+    let (target, _) = line.split_once(mark)?;
     let is_name = |word: &str| {
         word.chars()
             .all(|c| c.is_alphanumeric() || "_%".contains(c))
@@ -111,8 +112,8 @@ fn without_assignment(text: &str) -> &str {
         [name] | [name, "(", _, ")"] | [name @ "Out", "[", _, "]"]
             if is_name(name) && !name.starts_with(char::is_numeric) =>
         {
-            &rest[target.len() + 1..]
+            Some(&rest[target.len() + 1..])
         }
-        _ => text,
+        _ => None,
     }
 }

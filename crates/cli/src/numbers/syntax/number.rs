@@ -5,6 +5,8 @@ use std::{borrow::Cow, fmt};
 
 /// Spreadsheets write a number in full below this, and round it from here on.
 const NEVER_ROUNDED: u64 = 100_000_000_000;
+/// `%g` rounds to this many digits, and `%e` and NumPy's `print` to more. All write a small `e`.
+const PRINTED_DIGITS: usize = 6;
 /// From here on, a double cannot hold every whole number.
 const EXACT_DOUBLES: u64 = 1 << 53;
 
@@ -83,7 +85,11 @@ fn whole_float(text: &str) -> Result<u64, &'static str> {
     let zeros = unwritten + (digits.len() - significant.len()) as i64;
     let scale = 10u64.checked_pow(u32::try_from(zeros).map_err(|_| NOT_WHOLE)?);
     let value = (significant.parse::<u64>().ok()).and_then(|value| value.checked_mul(scale?));
+    // Zeros at the end may be padding, so they are no sign of rounding.
+    let fills_format =
+        text.contains('e') && significant.trim_start_matches('0').len() >= PRINTED_DIGITS;
     let limit = match unwritten > 0 {
+        true if fills_format => return Err(ROUNDED),
         true => NEVER_ROUNDED,
         false => EXACT_DOUBLES,
     };

@@ -42,7 +42,12 @@ impl<'a> Table<'a> {
         let body = after(text, header);
         let first_row = rows(body).next()?;
         // A list that is indented by a tab may start with 0 too.
-        let is_list = header.trim() == "0" && !first_row.starts_with("0\t");
+        let is_zero = |word: &str| unquoted(word) == "0";
+        let has_index = is_zero(header.trim())
+            && first_row
+                .split_once('\t')
+                .is_some_and(|(index, _)| is_zero(index));
+        let is_list = tokens(header).next().is_some_and(is_zero) && !has_index;
         (!is_list).then_some(Self { header, body })
     }
 

@@ -59,6 +59,10 @@ fn common_spellings_give_the_same_list() {
         "a = [1, -2, 300];",
         "# saved\n%1 = [1, -2, 300]",
         "a_1:=[1, -2, 300];",
+        "a = 1 -2 300\n# saved",
+        "a =\n1\n-2\n300",
+        "a = [1,\n-2,\n300]",
+        "a = 1, -2,\n300",
         "Out[3]: array([1, -2, 300])",
         "[Mod(1, 3329), Mod(-2, 3329),\nMod(300,\n3329)]",
         r#"{"basis": "power", "modulus": 3329, "coefficients": [1, -2, 300], "n": 7}"#,
@@ -79,6 +83,7 @@ fn a_column_may_have_a_header_and_an_index() {
         "degree coefficient\n0 5\n1 6\n2 7",
         ",0\n0,5\n1,6\n2,7",
         "\t0\n0\t5\n1\t6\n2\t7",
+        "\t\"0\"\n\"0\"\t5\n\"1\"\t6\n\"2\"\t7",
         ",coefficient\n0,5\n1,6\n2,7",
         "\"\",\"x\"\n\"1\",5\n\"2\",6\n\"3\",7",
         "Results\n\"\"\na\n5\n6\n7",
@@ -135,12 +140,23 @@ fn a_list_that_is_only_wrapped_keeps_its_numbers() {
         "2  1 2 3",
         "  2   2\n  7",
         "\t0\n\t5",
+        "\t0,\n\t5,\n\t7,",
+        "\t0;\n\t5;\n\t7;",
+        "\t\"0\",\n\t\"5\"",
+        "\t'0'\n\t'5'",
+        "1 2 3\n4\n5",
+        "1,0,\n2,\n3",
+        "1,50\n2",
+        "1,50\n2,25\n7,75",
+        "0,5\n1,6\n3,7\n7,1",
         "[  1 234]",
     ] {
         let runs = text.split(|c: char| !c.is_ascii_digit());
         let expected: Vec<_> = runs.filter_map(|run| run.parse().ok()).collect();
         assert_read(&[text], &expected);
     }
+    let wide = format!("1 234\n{:040}\n{:040}", 5, 6);
+    assert_read(&[&wide], &[1, 234, 5, 6]);
 }
 
 #[test]
@@ -150,7 +166,20 @@ fn floats_are_read_up_to_where_they_may_be_rounded() {
         &["9007199254740991.0", "9.007199254740991000e+15"],
         &[(1 << 53) - 1],
     );
+    assert_read(
+        &["1e+06", "1.000000e+06", "1.0000e+06", "0.000001e12"],
+        &[1_000_000],
+    );
+    assert_read(&["1.40000000e+09", "1.4e9"], &[1_400_000_000]);
+    assert_read(
+        &["1.23457E+06", "1.234570e+06", "1.234570000000000000e+06"],
+        &[1_234_570],
+    );
     let cases = [
+        ("[1.00000000e+00\n 1.23456789e+09]", 2, "rounded"),
+        ("1.23456780e+09", 1, "rounded"),
+        ("-1.23457e+06", 1, "rounded"),
+        ("1.00001e+06*x", 1, "rounded"),
         ("1E+11", 1, "rounded"),
         ("1\n1.23457E+12", 2, "rounded"),
         ("9007199254740992.0", 1, "rounded"),
@@ -193,6 +222,17 @@ fn what_has_two_readings_is_refused() {
         ("   0\n0  5\n1  6", 2, "an index"),
         ("3  1 2 3", 1, "length, or a coefficient"),
         ("x\n-1", 1, "a header or a term"),
+        ("1 234\n5\n6\n7", 1, "spaces in numbers"),
+        ("1 234\n567\n890", 1, "spaces in numbers"),
+        ("1,0\n2\n3", 1, "decimal comma"),
+        ("1,50\n2\n3", 1, "decimal comma"),
+        ("n = 3\n5\n6\n7", 1, "`3` could be a parameter"),
+        ("# saved\nq = 3329; # prime\n1\n2\n3", 2, "a parameter"),
+        ("n = 3\n5 6 7", 1, "a parameter"),
+        ("n=3,\n5,6,7", 1, "a parameter"),
+        ("n=np.int64(3)\n5 6 7", 1, "a parameter"),
+        ("shape = 2, 2\n5 6\n7 8", 1, "a parameter"),
+        ("n = 3\n-x^2 + x", 1, "a parameter"),
     ];
     assert_refused(POWERS, &cases);
 }
