@@ -143,6 +143,6 @@ fn check<R: Ring>(mut input: Input) {
 realcyclo::ring::declare! { Declared: conductor = 2816, modulus = 8447 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| match data {
-    [128.., rest @ ..] => check::<Declared>(Input(rest)),
+    [128..=255, rest @ ..] => check::<Declared>(Input(rest)),
     _ => with_a_ring!(check, data),
 });
