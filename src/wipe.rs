@@ -3,7 +3,6 @@
 use crate::backend::in_place::build_in_place;
 use core::cell::Cell;
 use core::slice;
-use subtle::{Choice, ConstantTimeEq};
 use zeroize::zeroize_stack;
 
 /// More than the frames of a copy or of a random generator take.
@@ -47,12 +46,6 @@ pub(crate) fn build_secret<T>(blank: impl FnOnce() -> T, fill: impl FnOnce(&mut 
         || wipe_of(depth.get() + SMALL_FRAMES)(),
         || build_in_place(blank, fill),
     )
-}
-
-/// Compares in constant time. The comparison may spill bytes of either, so its frames are wiped.
-#[inline(never)]
-pub(crate) fn secrets_equal(a: &[u8; 32], b: &[u8; 32]) -> Choice {
-    with_stack_wiped::<SMALL_FRAMES, _>(|| a.ct_eq(b))
 }
 
 /// An address just past the caller's frame.

@@ -26,7 +26,7 @@ impl ZeroizeOnDrop for SharedSecret {}
 
 impl ConstantTimeEq for SharedSecret {
     fn ct_eq(&self, other: &Self) -> Choice {
-        crate::wipe::secrets_equal(&self.0, &other.0)
+        self.0.ct_eq(&other.0)
     }
 }
 

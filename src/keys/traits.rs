@@ -110,7 +110,7 @@ macro_rules! key_traits {
 
         impl<P: ParameterSet> ConstantTimeEq for DecapsulationKey<P> {
             fn ct_eq(&self, other: &Self) -> Choice {
-                $crate::wipe::secrets_equal(&self.seed, &other.seed)
+                self.seed.ct_eq(&other.seed)
             }
         }
 

@@ -27,11 +27,13 @@ impl<P: Scheme> Inspector<P> {
 
     /// If `wipes`, the deepest frame must lie within a wipe too.
     pub fn check(&mut self, run: fn(&Inputs<P>), wipes: bool) -> Result<(), String> {
-        let [other, again, first] = [1, 0, 0].map(|variant| {
+        let [other, again, first, other_again] = [1, 0, 0, 1].map(|variant| {
             *self.place = self.variants[variant].clone();
             Snapshot::after(&mut || run(&self.place))
         });
         let mut traces = first.traces(&again, &other, &self.public);
+        // Callees save this function's registers, which change from run to run whatever the secrets.
+        traces.retain(|&depth| other.at(depth) == other_again.at(depth));
         if cfg!(unoptimized) {
             // Each return copies the result through one more frame, above any wipe.
             traces.retain(|&depth| !self.results.contains(&(first.at(depth), other.at(depth))));
