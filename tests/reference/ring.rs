@@ -1,14 +1,17 @@
 //! Schoolbook arithmetic in Z_q[x]/Ψ_n(x), in the V basis.
 
+use std::{collections::BTreeMap, sync::Mutex};
+
 /// Coefficients of 1, V_1, V_2, …
 pub type Poly = Vec<i64>;
+type Terms = &'static [(usize, i64)];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Ring {
     pub m: usize,
     pub q: i64,
     /// The terms (j, c) of Ψ_n = Σ c·V_j.
-    pub psi: &'static [(usize, i64)],
+    pub psi: Terms,
 }
 
 pub const RING_256: Ring = Ring {
@@ -59,7 +62,10 @@ impl Ring {
                 (k * step, (0..=k).map(term).collect())
             }
         };
-        let (q, psi) = (q.into(), psi.leak());
+        // Kept once for each conductor, so that a fuzzer sees no leak.
+        static KEPT: Mutex<BTreeMap<usize, Terms>> = Mutex::new(BTreeMap::new());
+        let psi = *KEPT.lock().unwrap().entry(n).or_insert_with(|| psi.leak());
+        let q = q.into();
         Self { m, q, psi }
     }
 

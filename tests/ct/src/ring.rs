@@ -19,7 +19,9 @@ macro_rules! check_operators {
         $c.check(concat!($form, " * scalar"), || $a * $scalar);
         $c.check(concat!($form, " sum"), || sum(&[$a, $b]));
         $c.check(concat!($form, " invert"), || $a.invert());
-        $c.check(concat!($form, " automorphism"), || $a.automorphism(17).unwrap());
+        $c.check(concat!($form, " automorphism"), || {
+            $a.automorphism(17).unwrap()
+        });
         $c.check(concat!($form, " negation"), || -$a);
         $c.check(concat!($form, " =="), || $a == $b);
         $c.check(concat!($form, " selection"), || {
@@ -58,7 +60,9 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
         a.compress::<11>(&mut fields[..len]).unwrap();
         fields
     });
-    c.check("decompress", || Element::<R>::decompress::<11>(&fields[..len]).unwrap());
+    c.check("decompress", || {
+        Element::<R>::decompress::<11>(&fields[..len]).unwrap()
+    });
     c.check("coefficients", || a.coefficients());
     let mut bytes = c.check("to_bytes", || a.to_bytes());
     classify(&mut bytes);
