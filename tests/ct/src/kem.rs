@@ -32,7 +32,9 @@ pub(crate) fn check<P: Scheme>(c: &mut Checker) {
     c.check("== on keys", || key == other);
 
     // graviola tests each agreed secret for zero, which only the refused points of low order give.
-    c.known_branches = usize::from(P::IS_HYBRID && crate::x25519_source() == "graviola");
+    // With LTO, our look at its `Result` tests that same flag again.
+    let tests = 1 + usize::from(option_env!("CARGO_PROFILE_RELEASE_LTO") == Some("fat"));
+    c.known_branches = tests * usize::from(P::IS_HYBRID && crate::x25519_source() == "graviola");
     c.check("encapsulate_with_rng", || {
         key.encapsulation_key().encapsulate_with_rng(rng)
     });
