@@ -12,8 +12,7 @@ mod support;
 
 use realcyclo::general::rns::{self, Element, Ring};
 use realcyclo::general::{Conductor, MAX_MODULUS};
-use realcyclo::testing::for_each_backend;
-use realcyclo_fuzz::Input;
+use realcyclo_fuzz::{Input, agreed};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut input = Input(data);
@@ -70,8 +69,7 @@ fn parsing(ring: &Ring, mut input: Input) {
 /// Any stream gives the same elements on each back end, and noise within its bound.
 fn sampling(ring: impl Fn() -> Ring, mut input: Input) {
     let sigma = f64::from_le_bytes(input.array());
-    let mut seen = None;
-    for_each_backend(|_| {
+    agreed(|_| {
         let (ring, mut stream) = (ring(), input.0.iter().copied().cycle());
         let mut rng =
             support::Source(|bytes: &mut [u8]| bytes.fill_with(|| stream.next().unwrap_or(0)));
@@ -83,7 +81,6 @@ fn sampling(ring: impl Fn() -> Ring, mut input: Input) {
             assert!(coefficients.all(|x| x.abs() as f64 <= bound));
         }
         let all = [noise, ternary, Some(Element::uniform(&ring, &mut rng))];
-        let bytes = all.map(|a| a.map(|a| a.to_bytes()));
-        assert_eq!(*seen.get_or_insert(bytes.clone()), bytes);
+        all.map(|a| a.map(|a| a.to_bytes()))
     });
 }

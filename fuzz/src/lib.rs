@@ -1,9 +1,12 @@
 //! What the fuzz targets share: the tests' reference, and ways to read an input.
 
+pub mod points;
 #[path = "../../tests/reference/mod.rs"]
 pub mod reference;
 
-use realcyclo::Error;
+use realcyclo::testing::for_each_backend;
+use realcyclo::{Backend, Error};
+use std::fmt::Debug;
 
 /// The fuzzer's bytes, read from the front. Zeros follow their end.
 pub struct Input<'a>(pub &'a [u8]);
@@ -32,6 +35,16 @@ impl Input<'_> {
             }
         }
     }
+}
+
+/// What `compute` gives, which must be the same on every back end.
+pub fn agreed<T: PartialEq + Debug>(mut compute: impl FnMut(Backend) -> T) -> T {
+    let mut first = None;
+    for_each_backend(|backend| match &first {
+        None => first = Some(compute(backend)),
+        Some(first) => assert_eq!(&compute(backend), first, "{backend}"),
+    });
+    first.unwrap()
 }
 
 /// Asserts that `error` names the first fault of `bytes`, which should be `len` long and start

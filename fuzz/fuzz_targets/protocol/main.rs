@@ -1,6 +1,4 @@
 //! What a peer can send. The first byte picks the hybrid, the C interface or PEM files.
-//!
-//! A TLS share goes unchanged to the entry points that `hybrid` calls, so it needs no part here.
 #![no_main]
 
 mod c;
