@@ -3,7 +3,7 @@
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use realcyclo_analysis::{
-    Basis, Bias, Family, Noise, Parameters, Scan, condition, primal_attack, roots,
+    Basis, Bias, Embedding, Family, Noise, Parameters, Scan, condition, primal_attack, roots,
 };
 
 /// A number up to `small`, or one above 2^21. Those between are valid but slow.
@@ -28,6 +28,20 @@ fn check_condition(input: &mut Unstructured) -> Result<()> {
     Ok(())
 }
 
+fn check_embedding(input: &mut Unstructured) -> Result<()> {
+    let Ok(embedding) = Embedding::new(number(input, 2000)?) else {
+        return Ok(());
+    };
+    let (words, change): (Vec<i8>, i8) = input.arbitrary()?;
+    let len = (embedding.degree()).saturating_add_signed(isize::from(change / 64));
+    let a = Vec::from_iter(words.iter().cycle().take(len).map(|&word| f64::from(word)));
+    let back = (embedding.embed(&a)).and_then(|values| embedding.invert(&values));
+    assert_eq!(back.is_ok(), a.len() == embedding.degree());
+    let mut pairs = back.iter().flatten().zip(&a);
+    assert!(pairs.all(|(back, a)| (back - a).abs() < 1e-3));
+    Ok(())
+}
+
 fn is_sane(bias: Bias) -> bool {
     !matches!(bias, Bias::Log2(log2) if !(log2.is_finite() && log2 < 1e-9))
 }
@@ -40,7 +54,8 @@ fn check_roots(input: &mut Unstructured) -> Result<()> {
         q = primes.first().copied().unwrap_or(q);
     }
     let noise = match input.arbitrary()? {
-        true => Noise::Gaussian(input.arbitrary()?),
+        true if input.ratio(1, 8)? => Noise::Gaussian(input.arbitrary()?),
+        true => Noise::Gaussian(f64::from(input.arbitrary::<u8>()?) / 16.0),
         false => Noise::Binomial(bits(input, 70)?),
     };
     let Ok(found) = roots(family, n, q, noise, |_, _| {}) else {
@@ -89,7 +104,12 @@ fn check_parameters(input: &mut Unstructured) -> Result<()> {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut input = Unstructured::new(data);
-    let checks = [check_condition, check_roots, check_parameters];
+    let checks = [
+        check_condition,
+        check_embedding,
+        check_roots,
+        check_parameters,
+    ];
     // An error here only says that the bytes ran out.
     let _ = input.choose(&checks).and_then(|check| check(&mut input));
 });

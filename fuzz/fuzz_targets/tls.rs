@@ -1,4 +1,4 @@
-//! Any bytes as a TLS key share: refused with the right alert, or agreed on only if unchanged.
+//! What a TLS peer sends. A share is refused with the right alert, or agreed on only if unchanged.
 //!
 //! The groups draw their own randomness, so an input repeats its verdict but not its secrets.
 #![no_main]
@@ -6,8 +6,9 @@
 use realcyclo::hybrid::{EncapsulationKey, Hybrid768, Hybrid1024, ParameterSet};
 use realcyclo_fuzz::Input;
 use realcyclo_fuzz::points::{gives_zero, rival};
-use realcyclo_rustls::{HYBRID768, HYBRID1024};
+use realcyclo_rustls::{HYBRID768, HYBRID1024, offered};
 use rustls::crypto::SupportedKxGroup;
+use rustls::server::Acceptor;
 use rustls::{Error, PeerMisbehaved};
 use x25519_dalek::{X25519_BASEPOINT_BYTES, x25519};
 
@@ -53,8 +54,34 @@ fn classical_share(group: &dyn SupportedKxGroup, mut input: Input) {
     }
 }
 
+/// `items` after their length in two bytes.
+fn list(items: &[u8]) -> Vec<u8> {
+    [&(items.len() as u16).to_be_bytes(), items].concat()
+}
+
+/// A hello with any list of groups: only its first can be offered.
+fn hello(group: &dyn SupportedKxGroup, input: Input) {
+    let ours = u16::from(group.name()).to_be_bytes();
+    let groups = input.rival_of(&[ours, [0, 29]].concat());
+    let signatures = [0, 13, 0, 4, 0, 2, 8, 7];
+    let extensions = [&signatures[..], &[0, 10], &list(&list(&groups))].concat();
+    // The version, the random bytes, no session, one cipher suite and no compression.
+    let fixed = [&[3, 3][..], &[0; 33], &[0, 2, 0x13, 1], &[1, 0]].concat();
+    let message = [&[1, 0], &list(&[fixed, list(&extensions)].concat())[..]].concat();
+    let mut record = &[&[22, 3, 1], &list(&message)[..]].concat()[..];
+
+    let mut acceptor = Acceptor::default();
+    while !record.is_empty() && acceptor.read_tls(&mut record).is_ok() {}
+    let Ok(Some(accepted)) = acceptor.accept() else {
+        return assert!(groups.len() % 2 == 1 || !(2..16000).contains(&groups.len()));
+    };
+    let found = offered(&accepted.client_hello()).map(|group| u16::from(group.name()));
+    let first = groups.first_chunk().map(|&name| u16::from_be_bytes(name));
+    assert_eq!(found, first.filter(|name| [0xfec3, 0xfec4].contains(name)));
+}
+
 fn check<P: ParameterSet>(group: &dyn SupportedKxGroup, mut input: Input) {
-    let checks = [client_share::<P>, server_share, classical_share];
+    let checks = [client_share::<P>, server_share, classical_share, hello];
     checks[usize::from(input.byte()) % checks.len()](group, input)
 }
 

@@ -6,7 +6,8 @@ use crate::ffi::{handles::*, sets::*, status::*};
 use crate::sets::Set;
 use realcyclo::Error;
 use realcyclo_fuzz::Input;
-use std::{ffi::c_int, ptr};
+use std::ffi::{CStr, c_int};
+use std::ptr;
 
 type Enc = unsafe extern "C" fn(*mut u8, *mut u8, *const u8, *const u8) -> c_int;
 type Dec = unsafe extern "C" fn(*mut u8, *const u8, *const u8) -> c_int;
@@ -18,6 +19,17 @@ const SETS: [(Set, c_int, Enc, Dec); 5] = [
     (Set::Kem1024, REALCYCLO_KEM1024, realcyclo_kem1024_enc_derand, realcyclo_kem1024_dec),
     (Set::Hybrid768, REALCYCLO_HYBRID768, realcyclo_hybrid768_enc_derand, realcyclo_hybrid768_dec),
     (Set::Hybrid1024, REALCYCLO_HYBRID1024, realcyclo_hybrid1024_enc_derand, realcyclo_hybrid1024_dec),
+];
+
+type KeyPair = unsafe extern "C" fn(*mut u8, *mut u8, *const u8) -> c_int;
+
+/// In the order of [`SETS`].
+const KEY_PAIRS: [KeyPair; 5] = [
+    realcyclo_kem512_keypair_derand,
+    realcyclo_kem768_keypair_derand,
+    realcyclo_kem1024_keypair_derand,
+    realcyclo_hybrid768_keypair_derand,
+    realcyclo_hybrid1024_keypair_derand,
 ];
 
 fn code(error: Error) -> c_int {
@@ -99,4 +111,42 @@ pub fn ciphertext(mut input: Input) {
         let call = |_, ss| unsafe { dec(ss, ct.as_ptr(), sk.as_ptr()) };
         assert_eq!(written(0, call), expected);
     }
+}
+
+/// Any set number, seed and room for the public key. A refusal has a text of its own.
+pub fn key_pair(mut input: Input) {
+    let (id, seed) = (c_int::from(input.byte() as i8), input.array::<32>());
+    let expected = SETS.iter().position(|set| set.1 == id).map(|i| {
+        let pk = SETS[i].0.private_key(&seed).public().bytes().to_vec();
+        // SAFETY: each buffer has the length that the header asks for.
+        let made = written(pk.len(), |pk, sk| unsafe {
+            KEY_PAIRS[i](pk, sk, seed.as_ptr())
+        });
+        assert_eq!(made, Ok((pk.clone(), seed.to_vec())));
+        pk
+    });
+    let change = isize::from(input.byte() as i8);
+    let len = expected.as_ref().map_or(0, Vec::len);
+    let len = len.saturating_add_signed(change);
+
+    // SAFETY: each buffer has the length that the call is told.
+    let found = written(len, |pk, _| unsafe {
+        let mut key = ptr::null_mut();
+        let mut status = realcyclo_private_key_new(&mut key, id, seed.as_ptr());
+        if status == REALCYCLO_OK {
+            status = realcyclo_private_key_public(key, pk, len);
+        }
+        realcyclo_private_key_free(key);
+        status
+    });
+    let expected = match expected {
+        None => Err(REALCYCLO_ERROR_SET),
+        Some(_) if change != 0 => Err(REALCYCLO_ERROR_LENGTH),
+        Some(pk) => Ok(pk),
+    };
+    assert_eq!(found.map(|(pk, _)| pk), expected);
+
+    // SAFETY: the texts are static, and end in a zero.
+    let text = |status| unsafe { CStr::from_ptr(realcyclo_strerror(status)) };
+    assert_eq!(text(id) == text(REALCYCLO_OK), id == REALCYCLO_OK);
 }

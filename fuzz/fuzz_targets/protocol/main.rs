@@ -1,9 +1,10 @@
-//! What a peer can send. The first byte picks the hybrid, the C interface or PEM files.
+//! What a peer can send. The first byte picks the hybrid, its traits, the C interface or PEM files.
 #![no_main]
 
 mod c;
 mod files;
 mod hybrid;
+mod traits;
 
 #[allow(dead_code)]
 #[path = "../../../crates/ffi/src/lib.rs"]
@@ -12,6 +13,9 @@ mod ffi;
 mod pem;
 #[path = "../../../crates/cli/src/keys/sets.rs"]
 mod sets;
+#[allow(dead_code)]
+#[path = "../../../tests/rns/support.rs"]
+mod support;
 #[path = "../../../crates/cli/src/text.rs"]
 mod text;
 
@@ -30,6 +34,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         c::ciphertext,
         files::any_text,
         files::edited,
+        traits::any_bytes::<Hybrid768>,
+        c::key_pair,
     ];
     checks[usize::from(input.byte()) % checks.len()](input)
 });
