@@ -130,7 +130,7 @@ mod tests {
     use crate::ring::{Ring768, Ring1024};
 
     fn scores_overflow(cost_size: i16) -> bool {
-        let negated_scores = Circuit::record::<8>(Ring768::Q, 64, |s, costs| {
+        let negated_scores = Circuit::record::<8, 1>(Ring768::Q, 64, |s, costs| {
             let scores = walsh_hadamard(s, core::array::from_fn(|row| costs[row]));
             scores.map(|score| s.sub(s.splat(0), score)).into()
         });

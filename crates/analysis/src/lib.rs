@@ -11,7 +11,6 @@
 //!
 //! This crate is for public parameters: none of it runs in constant time. Long computations use
 //! rayon's thread pool, and call their `progress` argument with (steps done, steps in all).
-//! [`stoppable`] lets another thread end them.
 
 mod condition;
 mod conductor;

@@ -33,6 +33,7 @@ struct Stopped;
 /// # Panics
 ///
 /// If the system refuses to start the threads.
+#[doc(hidden)] // For the Python package, which stops on Ctrl-C.
 pub fn stoppable<T: Send>(stop: &Arc<AtomicBool>, work: impl FnOnce() -> T + Send) -> Option<T> {
     let stop = stop.clone();
     let adopt = move |_| STOP.with(|own| drop(own.set(stop.clone())));

@@ -41,20 +41,20 @@ struct Tape {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Recorder<'a, const N: usize> {
+pub(crate) struct Recorder<'a, const N: usize, const GROUPS: usize> {
     tape: &'a RefCell<Tape>,
     modulus: Modulus,
 }
 
 impl Circuit {
-    /// What `kernel` makes of `inputs` lanes, in vectors of `N`.
-    pub(crate) fn record<const N: usize>(
+    /// What `kernel` makes of `inputs` lanes, in vectors of `N`, with this [`Lanes::GROUPS`].
+    pub(crate) fn record<const N: usize, const GROUPS: usize>(
         modulus: Modulus,
         inputs: usize,
-        kernel: impl FnOnce(Recorder<N>, Vec<Vector>) -> Vec<Vector>,
+        kernel: impl FnOnce(Recorder<N, GROUPS>, Vec<Vector>) -> Vec<Vector>,
     ) -> Self {
         let tape = RefCell::default();
-        let s = Recorder::<N> {
+        let s = Recorder::<N, GROUPS> {
             tape: &tape,
             modulus,
         };
@@ -68,7 +68,7 @@ impl Circuit {
     }
 }
 
-impl<const N: usize> Recorder<'_, N> {
+impl<const N: usize, const GROUPS: usize> Recorder<'_, N, GROUPS> {
     fn wires(self, a: Vector) -> Vec<Wire> {
         self.tape.borrow().vectors[a.0].clone()
     }
@@ -99,7 +99,7 @@ impl<const N: usize> Recorder<'_, N> {
     }
 }
 
-impl<const N: usize> Token for Recorder<'_, N> {
+impl<const N: usize, const GROUPS: usize> Token for Recorder<'_, N, GROUPS> {
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
         kernel()
     }
@@ -110,8 +110,9 @@ macro_rules! outlined {
     ($($method:item)*) => { $(#[inline(never)] $method)* };
 }
 
-impl<const N: usize> Lanes for Recorder<'_, N> {
+impl<const N: usize, const GROUPS: usize> Lanes for Recorder<'_, N, GROUPS> {
     const LANES: usize = N;
+    const GROUPS: usize = GROUPS;
     type Vector = Vector;
 
     outlined! {
@@ -145,7 +146,7 @@ impl<const N: usize> Lanes for Recorder<'_, N> {
     }
 }
 
-impl<const N: usize> Modular for Recorder<'_, N> {
+impl<const N: usize, const GROUPS: usize> Modular for Recorder<'_, N, GROUPS> {
     // The looser of the two.
     const CENTRED: Reduction = Reduction::Rough;
 

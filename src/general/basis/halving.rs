@@ -3,7 +3,7 @@
 //! Write a = low + B_h·high, where B_h is x^h or V_h in the source basis. Convert both halves, and
 //! multiply by B_h in the target basis.
 
-use super::{Basis, quadratic};
+use super::{kind::Basis, quadratic};
 use crate::backend::scalar::Scalar;
 use crate::general::kernels::{Kernels, Order, Sign, Zq, slice_kernels};
 use crate::general::multiplier::{Multiplier, Space, Spectrum};

@@ -1,6 +1,7 @@
-//! The two bases, and the change between them.
+//! The change between the two bases.
 
 mod halving;
+mod kind;
 mod quadratic;
 mod shifts;
 
@@ -12,16 +13,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt;
 use {halving::Halving, shifts::Shifts};
 
-/// The polynomials that a list of coefficients multiplies.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Basis {
-    /// The modified Chebyshev polynomials: V_0 = 1, and V_j(y + 1/y) = y^j + y^−j for j > 0.
-    #[default]
-    V,
-    /// The powers 1, x, x², …
-    Power,
-}
+pub use kind::Basis;
 
 /// The tables for changing the basis of polynomials mod q, both ways.
 ///

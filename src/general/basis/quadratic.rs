@@ -1,7 +1,8 @@
 //! The change of basis by V_j = x·V_(j−1) − V_(j−2), for short lists of residues.
 
+use super::kind::Basis;
 use crate::backend::scalar::Scalar;
-use crate::general::{Basis, kernels::Zq};
+use crate::general::kernels::Zq;
 
 pub fn convert(z: Zq<u64, Scalar>, data: &mut [u64], target: Basis) {
     let starts = 0..data.len();

@@ -7,7 +7,7 @@
 //! The polynomial in v has degree 2d, where d = m − 1. Symmetry lets each step work on half of it,
 //! so a change takes five products of m by m coefficients. All lists hold residues.
 
-use super::Basis;
+use super::kind::Basis;
 use crate::backend::scalar::Scalar;
 use crate::general::kernels::{Zq, montgomery_radix};
 use crate::general::multiplier::{Multiplier, Space, Spectrum};

@@ -7,7 +7,7 @@
 //! 2. W multiplies each lane by a constant, so that F(a)·W(F(b)) = W(F(a·b));
 //! 3. I(W(F(c))) = 2^16·c for all c.
 
-use super::subject::{Subject, all_shapes};
+use super::subject::{Subject, Variant, all_shapes};
 use crate::backend::circuit::{BATCH, Circuit, Gate};
 use crate::ring::shape::Shape;
 use core::array::from_fn;
@@ -103,7 +103,7 @@ fn products_are_right_in_every_ring() {
 
 #[test]
 fn planted_faults_fail_the_proof() {
-    let mut subject = Subject::new(Shape::expect(1280, 5119), 16, false);
+    let mut subject = Subject::new(Shape::expect(1280, 5119), Variant::AVX2);
     assert_eq!(prove(&subject), Ok(()));
 
     // Two lanes trade places after an interleaving.

@@ -1,9 +1,9 @@
 //! No 16-bit intermediate overflows, in any ring that can be declared.
 //!
 //! Each kernel starts from the widest inputs that it allows, and must end within what the next one
-//! allows, so any sequence of operations is covered.
+//! allows, so any sequence of sums, products and transforms is covered.
 
-use super::subject::{Subject, all_shapes};
+use super::subject::{Subject, Variant, all_shapes};
 use crate::backend::bounds::Interval;
 use crate::backend::modular::Reduction;
 use crate::ring::shape::Shape;
@@ -58,7 +58,7 @@ fn every_ring_stays_in_range_at_every_width() {
 
 #[test]
 fn dropping_any_reduction_fails_the_proof() {
-    let mut subject = Subject::new(Shape::expect(5120, 5119), 16, false);
+    let mut subject = Subject::new(Shape::expect(5120, 5119), Variant::AVX2);
     let mut dropped = 0;
     for (site, steps) in subject.schedule.sites.into_iter().enumerate() {
         for step in (0..u16::BITS).filter(|step| steps.0 >> step & 1 == 1) {

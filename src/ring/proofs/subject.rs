@@ -6,10 +6,38 @@ use crate::ring::shape::{MAX_DEGREE, MAX_MODULUS, Shape};
 use core::fmt;
 use std::{boxed::Box, vec::Vec};
 
+/// All that a back end and its target choose about a transform.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Variant {
+    lanes: usize,
+    groups: usize,
+    prefers_barrett: bool,
+}
+
+impl Variant {
+    pub(super) const AVX2: Self = Self::new(16, 2, false);
+    const ALL: [Self; 6] = [
+        Self::AVX2,
+        Self::new(32, 4, false), // AVX-512
+        Self::new(8, 4, true),   // NEON
+        Self::new(8, 2, false),  // scalar, on x86-64
+        Self::new(8, 1, true),   // scalar, on AArch64
+        Self::new(8, 1, false),  // scalar, elsewhere
+    ];
+
+    const fn new(lanes: usize, groups: usize, prefers_barrett: bool) -> Self {
+        Self {
+            lanes,
+            groups,
+            prefers_barrett,
+        }
+    }
+}
+
 pub(super) struct Subject {
     pub(super) shape: Shape,
     pub(super) schedule: Schedule,
-    pub(super) lanes: usize,
+    variant: Variant,
     broadcasts: Broadcasts,
     pub(super) table: Box<LaneTable<{ table_len(MAX_DEGREE, 32) }>>,
 }
@@ -24,17 +52,20 @@ pub(super) fn all_shapes() -> Vec<Shape> {
     pairs.filter_map(|(n, q)| Shape::new(n, q).ok()).collect()
 }
 
-/// Records `body` at the subject's width.
+/// Records `body` as the subject's variant runs it.
 macro_rules! record {
     ($subject:ident, |$s:ident, $x:ident| $body:expr) => {
-        match $subject.lanes {
-            8 => record!($subject, 8, $s, $x, $body),
-            16 => record!($subject, 16, $s, $x, $body),
-            _ => record!($subject, 32, $s, $x, $body),
+        match ($subject.variant.lanes, $subject.variant.groups) {
+            (8, 1) => record!($subject, 8, 1, $s, $x, $body),
+            (8, 2) => record!($subject, 8, 2, $s, $x, $body),
+            (8, 4) => record!($subject, 8, 4, $s, $x, $body),
+            (16, 2) => record!($subject, 16, 2, $s, $x, $body),
+            (32, 4) => record!($subject, 32, 4, $s, $x, $body),
+            other => unreachable!("no recorder for {other:?}"),
         }
     };
-    ($subject:ident, $lanes:literal, $s:ident, $x:ident, $body:expr) => {
-        Circuit::record::<$lanes>(
+    ($subject:ident, $lanes:literal, $groups:literal, $s:ident, $x:ident, $body:expr) => {
+        Circuit::record::<$lanes, $groups>(
             $subject.schedule.modulus,
             $subject.shape.degree(),
             |$s, mut $x| {
@@ -46,22 +77,21 @@ macro_rules! record {
 }
 
 impl Subject {
-    pub(super) fn new(shape: Shape, lanes: usize, barrett: bool) -> Self {
-        let schedule = Schedule::prefer(&shape, barrett);
+    pub(super) fn new(shape: Shape, variant: Variant) -> Self {
+        let schedule = Schedule::prefer(&shape, variant.prefers_barrett);
         let cosines = Cosines::new(&shape, schedule.modulus);
         Self {
             shape,
             schedule,
-            lanes,
+            variant,
             broadcasts: Broadcasts::new(&cosines),
-            table: Box::new(LaneTable::new(&cosines, lanes)),
+            table: Box::new(LaneTable::new(&cosines, variant.lanes)),
         }
     }
 
-    /// Each width, and Arm's schedule at Arm's width.
     pub(super) fn variants(shape: Shape) -> impl Iterator<Item = Self> {
-        let variants = [(8, true), (8, false), (16, false), (32, false)].into_iter();
-        variants.map(move |(lanes, barrett)| Self::new(shape, lanes, barrett))
+        let variants = Variant::ALL.into_iter();
+        variants.map(move |variant| Self::new(shape, variant))
     }
 
     fn dct(&self) -> Dct<'_> {
@@ -97,11 +127,24 @@ impl Subject {
 
 impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (n, m) = (self.shape.conductor, self.schedule.modulus);
-        write!(
-            f,
-            "n = {n}, q = {}, {} lanes, {:?}",
-            m.q, self.lanes, m.product
-        )
+        let (n, q) = (self.shape.conductor, self.shape.modulus);
+        write!(f, "n = {n}, q = {q}, {:?}", self.variant)
     }
+}
+
+#[test]
+fn each_back_end_runs_a_variant_that_is_proved() {
+    use crate::backend::{dispatch, lanes::Lanes};
+
+    fn is_proved<S: Lanes>(_: S, shape: &Shape) -> bool {
+        let schedule = Schedule::new(shape);
+        Variant::ALL.iter().any(|variant| {
+            (variant.lanes, variant.groups) == (S::LANES, S::GROUPS)
+                && Schedule::prefer(shape, variant.prefers_barrett).modulus == schedule.modulus
+        })
+    }
+    crate::testing::for_each_backend(|backend| {
+        let is_proved = |shape| dispatch!(s => is_proved(s, shape));
+        assert!(all_shapes().iter().all(is_proved), "{backend}");
+    });
 }

@@ -82,6 +82,8 @@ fn one_or_several<'a>(word: &'a str, remedy: &str) -> Result<'a> {
 }
 
 /// `1,024`, if every comma could group thousands and blanks separate numbers too.
+///
+/// A file of one word such as `1,234` is a list, unless a group starts with 0.
 fn refuse_grouping_commas(text: &str) -> Result<'_> {
     let suspects = || words(text).filter(|word| word.contains(','));
     let fits = |word| is_grouped(without_fraction(word, &['.']), ',');
@@ -111,6 +113,9 @@ pub fn refuse_grouping_points(text: &str) -> Result<'_> {
 }
 
 /// `1,00`, `5,0` or `1,4E+03`, if every comma could be a decimal one.
+///
+/// That takes a sign of it: a fraction like `,05` or `,4E+03`, several that are all `,0`, a row
+/// with two, or an early short row.
 fn refuse_decimal_commas(text: &str) -> Result<'_> {
     let pairs = || words(text).filter_map(|word| word.split_once(','));
     let fits = |(whole, fraction): (&str, &str)| {
@@ -136,6 +141,9 @@ fn refuse_decimal_commas(text: &str) -> Result<'_> {
 }
 
 /// `1 024`, if every single space between numbers could group thousands.
+///
+/// That takes a sign of it: a group that starts with 0, two or more unaligned rows whose spaces
+/// all follow one or two digits, or an early short row.
 fn refuse_grouping_spaces(text: &str, has_brackets: bool) -> Result<'_> {
     let suspects = || {
         let cells =
@@ -168,7 +176,9 @@ fn refuse_grouping_spaces(text: &str, has_brackets: bool) -> Result<'_> {
     }
 }
 
-/// Rows of equal length whose first entries count up from 0 or 1, or down to 0.
+/// Rows of equal length whose first entries count up from 0 or 1, or down to 0, with no gap.
+///
+/// Two rows count only if they are pairs that count up.
 fn refuse_index_column(text: &str) -> Result<'_> {
     // pandas prints a 0 above its column.
     let has_header = rows(text).next().is_some_and(|row| row.trim() == "0");
