@@ -21,54 +21,22 @@
 //! public: every constructor takes variable time. Nothing in the `integer` module is constant-time
 //! or wiped.
 
-mod auxiliary;
-mod basis;
-mod buffer;
-mod channel;
-mod conductor;
-mod cosines;
-mod dct;
-mod error;
+// Three layers, each of which imports only those before it.
+mod numbers;
+
+mod transforms;
+
+mod api;
 #[cfg(feature = "bigint")]
 pub mod integer;
-mod kernels;
-mod multiplier;
-mod numbers;
-mod plan;
-mod power;
-mod reduction;
 // Elements share their ring through an `Arc`, which some microcontrollers lack.
 #[cfg(target_has_atomic = "ptr")]
 pub mod rns;
-mod schedule;
-mod scratch;
-mod transform;
 
-pub use basis::{Basis, BasisChange};
-pub use conductor::Conductor;
-pub use dct::Dct;
-pub use error::Error;
-pub use multiplier::Method;
-pub use plan::Plan;
-pub use scratch::Scratch;
-
-/// The largest degree of a ring, and the largest length of a [`BasisChange`]: 2^20.
-pub const MAX_DEGREE: usize = 1 << 20;
-
-/// The largest modulus: 2^62.
-pub const MAX_MODULUS: u64 = 1 << 62;
-
-fn check_modulus(modulus: u64) -> Result<(), Error> {
-    match modulus {
-        2..=MAX_MODULUS => Ok(()),
-        _ => Err(Error::Modulus { modulus }),
-    }
-}
-
-fn check_length(length: usize, limit: usize) -> Result<(), Error> {
-    if length > limit {
-        Err(Error::TooLong { length, limit })
-    } else {
-        Ok(())
-    }
-}
+pub use api::basis::{Basis, BasisChange};
+pub use api::dct::Dct;
+pub use api::plan::Plan;
+pub use api::scratch::Scratch;
+pub use numbers::limits::{MAX_DEGREE, MAX_MODULUS};
+pub use numbers::{Conductor, Error};
+pub use transforms::multiplier::Method;

@@ -1,8 +1,9 @@
 //! Between big integers and their residues mod 62-bit primes.
 
-use crate::general::kernels::montgomery_radix;
-use crate::general::numbers::{Modulo, primes_beside_multiples};
-use crate::general::{Error, MAX_DEGREE, MAX_MODULUS};
+use crate::general::numbers::Error;
+use crate::general::numbers::limits::{MAX_DEGREE, MAX_MODULUS};
+use crate::general::numbers::modulo::{Modulo, primes_beside_multiples};
+use crate::general::transforms::kernels::montgomery_radix;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 use num_bigint::{BigInt, BigUint, Sign};

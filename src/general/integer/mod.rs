@@ -20,8 +20,11 @@ pub(super) mod lift;
 
 pub use num_bigint::BigInt;
 
-use super::channel::Shape;
-use super::{Basis, Conductor, Error, MAX_DEGREE, basis, check_length};
+use crate::general::api::basis;
+use crate::general::api::basis::Basis;
+use crate::general::numbers::limits::{MAX_DEGREE, check_length};
+use crate::general::numbers::{Conductor, Error};
+use crate::general::transforms::channel::Shape;
 use alloc::{vec, vec::Vec};
 use core::sync::atomic::AtomicBool;
 use lift::{NEVER, Primes, lift_until, residues};

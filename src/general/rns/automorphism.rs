@@ -1,7 +1,8 @@
 //! The maps V_j ↦ V_jk, for k coprime to n.
 
 use super::residues::{Form, Residues};
-use crate::general::{Conductor, buffer::Buffer};
+use crate::general::numbers::Conductor;
+use crate::general::transforms::buffer::Buffer;
 use alloc::{sync::Arc, vec, vec::Vec};
 
 pub fn apply(a: &Residues, k: u64, form: Form) -> Option<Residues> {

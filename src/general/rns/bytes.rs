@@ -3,7 +3,7 @@
 use super::prime::blank_words;
 use super::residues::Residues;
 use super::{Element, Ring};
-use crate::general::Error;
+use crate::general::numbers::Error;
 use alloc::vec::Vec;
 
 impl Element {

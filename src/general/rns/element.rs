@@ -4,7 +4,9 @@ use super::mixed_radix::Digits;
 use super::prime::{BIAS, Prime, blank_words};
 use super::residues::{Form, Residues};
 use super::{Ring, automorphism};
-use crate::general::{Error, buffer::Buffer, kernels::Sign};
+use crate::general::numbers::Error;
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::Sign;
 use alloc::vec::Vec;
 use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
 

@@ -4,7 +4,7 @@
 //! variance that is left, and may be wide again. Given the sum, x is spread with a deviation above
 //! √3, so the sum is a discrete Gaussian to within a factor of 1 ± 2^-83.
 
-use crate::general::Error;
+use crate::general::numbers::Error;
 use alloc::vec::Vec;
 use core::iter::successors;
 

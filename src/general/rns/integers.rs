@@ -4,7 +4,8 @@ use super::prime::blank_words;
 use super::residues::Residues;
 use super::{Element, Ring};
 use crate::general::integer::{BigInt, lift};
-use crate::general::{Error, check_length};
+use crate::general::numbers::Error;
+use crate::general::numbers::limits::check_length;
 use alloc::vec::Vec;
 
 impl Element {

@@ -6,7 +6,7 @@
 use crate::backend::scalar::Scalar;
 use crate::backend::wide::{Lanes, Wide};
 use crate::backend::{dispatch, kernel};
-use crate::general::kernels::{Factor, Modulus, Zq};
+use crate::general::transforms::kernels::{Factor, Modulus, Zq};
 
 /// `update!(modulus, z, to, [from, ..] => value)` sets each vector of the row `to` to `value`, in
 /// which the rows' names stand for their vectors.

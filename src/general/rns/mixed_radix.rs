@@ -5,7 +5,7 @@
 
 use super::kernels;
 use super::prime::Prime;
-use crate::general::buffer::Buffer;
+use crate::general::transforms::buffer::Buffer;
 use alloc::{vec, vec::Vec};
 
 /// Each prime q, with its digits plus ⌊q/2⌋, in `0..q`.

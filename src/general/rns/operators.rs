@@ -1,7 +1,8 @@
 //! The operators and traits that both forms of an element share.
 
 use super::{Element, Transformed};
-use crate::general::{Error, buffer::wipe};
+use crate::general::numbers::Error;
+use crate::general::transforms::buffer::wipe;
 use core::fmt;
 use core::ops::{Add, Mul, MulAssign, Neg, Sub};
 use subtle::{Choice, ConstantTimeEq};

@@ -6,12 +6,13 @@
 
 use super::kernels;
 use crate::backend::wide::MAX_LANES;
-use crate::general::Conductor;
-use crate::general::buffer::Buffer;
-use crate::general::cosines::Cosines;
-use crate::general::kernels::{Factor, Modulus, Order, Sign, montgomery_radix};
-use crate::general::numbers::Modulo;
-use crate::general::{reduction::reduce, transform::Transform};
+use crate::general::numbers::Conductor;
+use crate::general::numbers::cosines::Cosines;
+use crate::general::numbers::modulo::Modulo;
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Factor, Modulus, Order, Sign, montgomery_radix};
+use crate::general::transforms::reduction::reduce;
+use crate::general::transforms::transform::Transform;
 use alloc::{sync::Arc, vec::Vec};
 
 /// What a signed number gains to become a word.

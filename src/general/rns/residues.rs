@@ -3,8 +3,9 @@
 use super::Ring;
 use super::mixed_radix::Digits;
 use super::prime::{BIAS, Prime};
-use crate::general::buffer::{Buffer, wipe};
-use crate::general::{Error, kernels::Sign};
+use crate::general::numbers::Error;
+use crate::general::transforms::buffer::{Buffer, wipe};
+use crate::general::transforms::kernels::Sign;
 use subtle::{Choice, ConstantTimeEq};
 
 /// What the rows hold.

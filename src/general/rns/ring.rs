@@ -1,9 +1,10 @@
 //! A conductor and its primes.
 
 use super::prime::Prime;
-use crate::general::kernels::MAX_RADIX;
-use crate::general::numbers::{is_prime, primes_beside_multiples};
-use crate::general::{Conductor, Error, MAX_MODULUS};
+use crate::general::numbers::limits::MAX_MODULUS;
+use crate::general::numbers::modulo::{is_prime, primes_beside_multiples};
+use crate::general::numbers::{Conductor, Error};
+use crate::general::transforms::kernels::MAX_RADIX;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 

@@ -3,7 +3,7 @@
 use super::prime::{BIAS, blank_words};
 use super::residues::Residues;
 use super::{Element, Ring, gaussian, kernels};
-use crate::general::Error;
+use crate::general::numbers::Error;
 use crate::wipe::overwrite;
 use rand_core::CryptoRng;
 

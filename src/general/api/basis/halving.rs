@@ -5,9 +5,10 @@
 
 use super::{kind::Basis, quadratic};
 use crate::backend::scalar::Scalar;
-use crate::general::kernels::{Kernels, Order, Sign, Zq, slice_kernels};
-use crate::general::multiplier::{Multiplier, Space, Spectrum};
-use crate::general::{Conductor, buffer::Buffer};
+use crate::general::numbers::Conductor;
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Kernels, Order, Sign, Zq, slice_kernels};
+use crate::general::transforms::multiplier::{Multiplier, Space, Spectrum};
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// The longest list for the quadratic algorithm: a power of two.

@@ -1,6 +1,8 @@
 //! The family n = 2^r·p^s, and the shape of Ψ_n.
 
-use super::{Error, MAX_DEGREE, numbers::factorize};
+use super::Error;
+use super::limits::MAX_DEGREE;
+use super::modulo::factorize;
 use alloc::{vec, vec::Vec};
 use core::fmt;
 
@@ -54,7 +56,7 @@ impl Conductor {
     }
 
     /// The conductor whose Ψ_n is V_size, for a power of two.
-    pub(super) const fn of_chebyshev(size: usize) -> Self {
+    pub(in crate::general) const fn of_chebyshev(size: usize) -> Self {
         Self {
             n: 4 * size,
             odd_prime: 1,
@@ -90,26 +92,26 @@ impl Conductor {
         psi
     }
 
-    pub(super) fn odd_prime(self) -> Option<usize> {
+    pub(in crate::general) fn odd_prime(self) -> Option<usize> {
         (self.odd_prime > 1).then_some(self.odd_prime)
     }
 
-    pub(super) const fn is_even(self) -> bool {
+    pub(in crate::general) const fn is_even(self) -> bool {
         self.n.is_multiple_of(2)
     }
 
     /// The least P for which y^P = ±1, where x = y + 1/y. It is −1 for an even conductor.
-    pub(super) const fn period(self) -> usize {
+    pub(in crate::general) const fn period(self) -> usize {
         if self.is_even() { self.n / 2 } else { self.n }
     }
 
     /// L, where Ψ_n = Σ ±V_jL over 0 ≤ j ≤ k, or Ψ_n = V_L for a power of two.
-    pub(super) const fn spacing(self) -> usize {
+    pub(in crate::general) const fn spacing(self) -> usize {
         self.spacing
     }
 
     /// k = m/L.
-    pub(super) const fn terms(self) -> usize {
+    pub(in crate::general) const fn terms(self) -> usize {
         match self.odd_prime {
             1 => 1,
             p => p / 2,
@@ -117,12 +119,12 @@ impl Conductor {
     }
 
     /// Whether V_jL has the sign −1 in Ψ_n.
-    pub(super) const fn is_negative_term(self, j: usize) -> bool {
+    pub(in crate::general) const fn is_negative_term(self, j: usize) -> bool {
         self.is_even() && (self.terms() - j) % 2 == 1
     }
 
     /// The largest power of two that divides L.
-    pub(super) const fn binary_block(self) -> usize {
+    pub(in crate::general) const fn binary_block(self) -> usize {
         1 << self.spacing().trailing_zeros()
     }
 }

@@ -1,13 +1,13 @@
 //! How a transform is laid out on lanes, and what it will cost.
 
-use super::Conductor;
 use super::kernels::Kind;
 use crate::backend::wide::Word;
+use crate::general::numbers::Conductor;
 use alloc::vec::Vec;
 
 /// A layer, before it has tables.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(in crate::general) struct Step {
     pub kind: Kind,
     pub radix: usize,
     /// The length of the blocks that it leaves.
@@ -15,7 +15,7 @@ pub(super) struct Step {
 }
 
 /// The layer that splits Ψ_n, those of radix p and those of radix two.
-pub(super) fn steps(conductor: Conductor) -> Vec<Step> {
+pub(in crate::general) fn steps(conductor: Conductor) -> Vec<Step> {
     let (mut steps, mut row) = (Vec::new(), conductor.spacing());
     if conductor.terms() > 1 {
         let kind = if conductor.is_even() {
@@ -44,7 +44,7 @@ pub(super) fn steps(conductor: Conductor) -> Vec<Step> {
 
 /// A choice of lanes, and of the length of the blocks that are transposed onto them.
 #[derive(Clone, Copy)]
-pub(super) struct Schedule {
+pub(in crate::general) struct Schedule {
     pub lanes: usize,
     pub leaf: usize,
     /// The modelled time of one transform, in simple vector instructions.

@@ -1,6 +1,6 @@
 //! What can be wrong with a request.
 
-use super::numbers::{factorize, is_prime};
+use super::modulo::{factorize, is_prime};
 use core::fmt;
 
 /// Why a plan or a ring cannot be made, or cannot take an input.
@@ -18,7 +18,7 @@ pub enum Error {
         /// The conductor that was asked for.
         conductor: u64,
     },
-    /// The ring's degree is above [`MAX_DEGREE`](super::MAX_DEGREE).
+    /// The ring's degree is above [`MAX_DEGREE`](crate::general::MAX_DEGREE).
     #[non_exhaustive]
     Degree {
         /// The conductor that was asked for.
@@ -26,19 +26,19 @@ pub enum Error {
         /// The degree of its ring.
         degree: u64,
     },
-    /// The modulus is below 2 or above [`MAX_MODULUS`](super::MAX_MODULUS).
+    /// The modulus is below 2 or above [`MAX_MODULUS`](crate::general::MAX_MODULUS).
     #[non_exhaustive]
     Modulus {
         /// The modulus that was asked for.
         modulus: u64,
     },
-    /// The size of a [`Dct`](super::Dct) is not a power of two up to 2^21.
+    /// The size of a [`Dct`](crate::general::Dct) is not a power of two up to 2^21.
     #[non_exhaustive]
     DctSize {
         /// The size that was asked for.
         size: usize,
     },
-    /// The cosines of a [`Dct`](super::Dct) do not exist for this modulus.
+    /// The cosines of a [`Dct`](crate::general::Dct) do not exist for this modulus.
     #[non_exhaustive]
     NoCosines {
         /// The size that was asked for.
@@ -67,7 +67,7 @@ pub enum Error {
         /// The most bits that each may have, at this length.
         limit: u64,
     },
-    /// An [`rns::Ring`](super::rns::Ring) would have a degree above 2^17, or its conductor has a
+    /// An [`rns::Ring`](crate::general::rns::Ring) would have a degree above 2^17, or its conductor has a
     /// prime factor above 19.
     #[non_exhaustive]
     RnsConductor {

@@ -1,12 +1,12 @@
 //! Products for any modulus: on its own cosines if it has them, or else on auxiliary primes.
 
-use super::Conductor;
 use super::auxiliary::Auxiliary;
 use super::buffer::Buffer;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
+use crate::general::numbers::Conductor;
 use alloc::{vec, vec::Vec};
 
-/// How a [`Plan`](super::Plan) multiplies. All methods give the same results.
+/// How a [`Plan`](crate::general::Plan) multiplies. All methods give the same results.
 ///
 /// A plan takes the one that it expects to be fastest among those that apply, so the choice can
 /// differ between back ends and versions. N is the least power of two that is at least 2m − 1.
@@ -33,7 +33,7 @@ pub enum Method {
 }
 
 #[derive(Clone)]
-pub(super) struct Multiplier {
+pub(in crate::general) struct Multiplier {
     route: Route,
     pub method: Method,
 }
@@ -47,14 +47,14 @@ enum Route {
 
 /// An operand that a [`Multiplier`] has transformed.
 #[derive(Clone)]
-pub(super) enum Spectrum {
+pub(in crate::general) enum Spectrum {
     Narrow(Buffer<u32>),
     Wide(Buffer<u64>),
 }
 
 /// Room for the transforms of any [`Multiplier`].
 #[derive(Default)]
-pub(super) struct Space {
+pub(in crate::general) struct Space {
     narrow: Buffer<u32>,
     wide: Buffer<u64>,
 }

@@ -13,9 +13,9 @@ mod slices;
 mod tables;
 mod zq;
 
-pub(super) use crt::Crt;
-pub(super) use tables::{Factors, Kind, Layer, Tables};
-pub(super) use zq::{Factor, MAX_RADIX, Modulus, Zq, montgomery_radix};
+pub(in crate::general) use crt::Crt;
+pub(in crate::general) use tables::{Factors, Kind, Layer, Tables};
+pub(in crate::general) use zq::{Factor, MAX_RADIX, Modulus, Zq, montgomery_radix};
 
 use crate::backend::wide::{Lanes, Unwind, Wide, Word};
 use crate::backend::{dispatch, scalar::Scalar};
@@ -24,20 +24,20 @@ use engine::{Engine, run};
 
 /// Whether a term is added or subtracted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sign {
+pub(in crate::general) enum Sign {
     Plus,
     Minus,
 }
 
 /// Whether a slice is read from its start or from its end.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+pub(in crate::general) enum Order {
     Forward,
     Mirrored,
 }
 
 /// Operations on slices of residues: representatives in `0..2q`.
-pub(super) trait Kernels<W: Word>: Send + Sync + Unwind {
+pub(in crate::general) trait Kernels<W: Word>: Send + Sync + Unwind {
     fn boxed(&self) -> Box<dyn Kernels<W>>;
     /// Takes numbers up to `largest` to residues, at the start of `to`.
     fn import(&self, from: &[u64], largest: u64, to: &mut [W]);
@@ -71,7 +71,7 @@ impl<W: Word> Clone for Box<dyn Kernels<W>> {
 }
 
 /// A word that has kernels on every back end.
-pub(super) trait Width: Word {
+pub(in crate::general) trait Width: Word {
     /// The lanes of the active back end.
     fn lanes() -> usize;
     /// The active back end's kernels, or the scalar ones if `lanes` is 1.
@@ -102,12 +102,12 @@ fn lanes_of<W: Word, L: Lanes<W>>(_: L) -> usize {
 }
 
 /// Kernels for 64-bit slices of any length.
-pub(super) fn slice_kernels(q: u64) -> Box<dyn Kernels<u64>> {
+pub(in crate::general) fn slice_kernels(q: u64) -> Box<dyn Kernels<u64>> {
     u64::kernels(q, u64::lanes())
 }
 
 /// The kernels of any lanes.
-pub(super) fn engine<W: Word, L>(lanes: L, q: u64) -> Box<dyn Kernels<W>>
+pub(in crate::general) fn engine<W: Word, L>(lanes: L, q: u64) -> Box<dyn Kernels<W>>
 where
     L: Lanes<W> + Send + Sync + Unwind + 'static,
     Scalar: Lanes<W>,

@@ -2,7 +2,8 @@
 
 use super::zq::Factor;
 use crate::backend::wide::{Lanes, Word};
-use crate::general::{Conductor, buffer::Buffer};
+use crate::general::numbers::Conductor;
+use crate::general::transforms::buffer::Buffer;
 use alloc::vec::Vec;
 
 /// A table of [`Factor`]s. An entry is a value for each of `width` lanes, and then their quotients.

@@ -1,14 +1,19 @@
 //! Reduction mod Ψ_n in the V basis, in linear time.
 
+use super::buffer::wipe;
 use super::kernels::{Kernels, Order, Sign};
-use super::{Conductor, buffer::wipe};
 use crate::backend::wide::Word;
+use crate::general::numbers::Conductor;
 
 /// The most words of a pattern of short rows.
 const PATTERN: usize = 256;
 
 /// Reduces residues of any length. The result is in the first m, and the rest are left over.
-pub(super) fn reduce<W: Word>(kernels: &dyn Kernels<W>, conductor: Conductor, data: &mut [W]) {
+pub(in crate::general) fn reduce<W: Word>(
+    kernels: &dyn Kernels<W>,
+    conductor: Conductor,
+    data: &mut [W],
+) {
     let period = conductor.period();
     // V_(P/2) is zero if there is one, and so is left out.
     let len = data.len().min(period.div_ceil(2));

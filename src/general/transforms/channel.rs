@@ -1,16 +1,19 @@
 //! Products modulo one number that has the cosines they need.
 
 use super::buffer::Buffer;
-use super::cosines::Cosines;
 use super::kernels::{Factor, Kernels, MAX_RADIX, Order, Sign, Width, montgomery_radix};
-use super::numbers::{Modulo, is_prime};
-use super::{Conductor, reduction::reduce, schedule::Schedule, transform::Transform};
+use super::reduction::reduce;
+use super::schedule::Schedule;
+use super::transform::Transform;
+use crate::general::numbers::Conductor;
+use crate::general::numbers::cosines::Cosines;
+use crate::general::numbers::modulo::{Modulo, is_prime};
 
 /// 32-bit lanes hold moduli below this.
-pub(super) const NARROW_LIMIT: u64 = 1 << 30;
+pub(in crate::general) const NARROW_LIMIT: u64 = 1 << 30;
 
 /// The steps of a product, on buffers of `W`.
-pub(super) trait Pipeline<W: Width> {
+pub(in crate::general) trait Pipeline<W: Width> {
     /// The length of one operand's buffer.
     fn words(&self) -> usize;
     /// Transforms any numbers into `data`.
@@ -47,7 +50,7 @@ pub(super) trait Pipeline<W: Width> {
 
 /// A kind of product, and the transform that computes it.
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
+pub(in crate::general) enum Shape {
     /// In the V basis mod Ψ_n, by evaluation at its roots.
     Direct(Conductor),
     /// In the V basis mod Ψ_n, by a DCT that holds the whole product, and a reduction.
@@ -113,7 +116,7 @@ impl Shape {
 }
 
 #[derive(Clone)]
-pub(super) struct Channel<W: Width> {
+pub(in crate::general) struct Channel<W: Width> {
     shape: Shape,
     transform: Transform<W>,
     /// i and −i, for a plain product.

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 /// Arithmetic on residues below the modulus.
 #[derive(Clone, Copy)]
-pub(super) struct Modulo(pub u64);
+pub(in crate::general) struct Modulo(pub u64);
 
 impl Modulo {
     pub fn add(self, a: u64, b: u64) -> u64 {
@@ -89,7 +89,7 @@ fn bits_from_top(x: u64) -> impl Iterator<Item = bool> {
 /// No composite below 2^64 passes the Miller–Rabin test to all of these bases.
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-pub(super) fn is_prime(n: u64) -> bool {
+pub(in crate::general) fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
         return SMALL_PRIMES.contains(&n);
     }
@@ -102,7 +102,7 @@ pub(super) fn is_prime(n: u64) -> bool {
 }
 
 /// The primes of `n > 0` in rising order, with their exponents.
-pub(super) fn factorize(n: u64) -> Vec<(u64, u32)> {
+pub(in crate::general) fn factorize(n: u64) -> Vec<(u64, u32)> {
     let (mut primes, mut pending) = (Vec::new(), vec![n]);
     while let Some(n) = pending.pop() {
         if is_prime(n) {
@@ -149,7 +149,10 @@ fn gcd(a: u64, b: u64) -> u64 {
 }
 
 /// The primes below `limit` that are ±1 mod `step > 2`, largest first.
-pub(super) fn primes_beside_multiples(step: u64, limit: u64) -> impl Iterator<Item = u64> {
+pub(in crate::general) fn primes_beside_multiples(
+    step: u64,
+    limit: u64,
+) -> impl Iterator<Item = u64> {
     let multiples = (1..=(limit - 2) / step).rev().map(move |i| i * step);
     multiples
         .flat_map(|x| [x + 1, x - 1])

@@ -5,10 +5,11 @@ mod kind;
 mod quadratic;
 mod shifts;
 
-use super::buffer::Buffer;
-use super::kernels::{Kernels, Zq, slice_kernels};
-use super::numbers::is_prime;
-use super::{Conductor, Error, MAX_DEGREE, check_length, check_modulus};
+use crate::general::numbers::limits::{MAX_DEGREE, check_length, check_modulus};
+use crate::general::numbers::modulo::is_prime;
+use crate::general::numbers::{Conductor, Error};
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Kernels, Zq, slice_kernels};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt;
 use {halving::Halving, shifts::Shifts};
@@ -50,7 +51,7 @@ impl BasisChange {
     /// # Errors
     ///
     /// If the length is above [`MAX_DEGREE`], or the modulus is below 2 or above
-    /// [`MAX_MODULUS`](super::MAX_MODULUS).
+    /// [`MAX_MODULUS`](crate::general::MAX_MODULUS).
     pub fn new(length: usize, modulus: u64) -> Result<Self, Error> {
         check_length(length, MAX_DEGREE)?;
         check_modulus(modulus)?;
@@ -131,7 +132,7 @@ fn shifts_apply(length: usize, q: u64) -> bool {
 }
 
 /// Changes the basis of residues, with tables for this one use. The results are in `0..q`.
-pub(super) fn convert_once(data: &mut [u64], q: u64, target: Basis) {
+pub(in crate::general) fn convert_once(data: &mut [u64], q: u64, target: Basis) {
     if shifts_apply(data.len(), q) {
         Shifts::new(data.len(), q).convert(data, target);
     } else {
@@ -141,7 +142,11 @@ pub(super) fn convert_once(data: &mut [u64], q: u64, target: Basis) {
 }
 
 /// The m + 1 coefficients of Ψ_n, in `0..q`.
-pub(super) fn minimal_polynomial(conductor: Conductor, q: u64, basis: Basis) -> Vec<u64> {
+pub(in crate::general) fn minimal_polynomial(
+    conductor: Conductor,
+    q: u64,
+    basis: Basis,
+) -> Vec<u64> {
     let residue = |x: i8| if x < 0 { q - 1 } else { x as u64 };
     let mut psi: Vec<u64> = conductor
         .minimal_polynomial()

@@ -8,7 +8,7 @@ const CACHE_LINE: usize = 64;
 
 /// Words that start on a cache line, so that no vector straddles two. Wiped when dropped.
 #[derive(Default)]
-pub(super) struct Buffer<W: Word> {
+pub(in crate::general) struct Buffer<W: Word> {
     words: Vec<W>,
     start: usize,
 }
@@ -63,7 +63,7 @@ impl<W: Word> Drop for Buffer<W> {
     }
 }
 
-pub(super) fn wipe<W: Word>(words: &mut [W]) {
+pub(in crate::general) fn wipe<W: Word>(words: &mut [W]) {
     // Volatile writes, one word at a time, would cost as much as a transform.
     words.fill(W::default());
     zeroize::optimization_barrier(words);

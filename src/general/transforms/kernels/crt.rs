@@ -6,7 +6,7 @@
 use super::zq::{Modulus, Zq};
 use crate::backend::wide::{Halves, Wide};
 use crate::backend::{dispatch, scalar::Scalar};
-use crate::general::numbers::Modulo;
+use crate::general::numbers::modulo::Modulo;
 use alloc::vec::Vec;
 
 /// The binary point of Σ y/P. Each term is below 2, and errs by less than 2^−27.

@@ -9,9 +9,10 @@
 
 use super::kind::Basis;
 use crate::backend::scalar::Scalar;
-use crate::general::kernels::{Zq, montgomery_radix};
-use crate::general::multiplier::{Multiplier, Space, Spectrum};
-use crate::general::{buffer::Buffer, numbers::Modulo};
+use crate::general::numbers::modulo::Modulo;
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Zq, montgomery_radix};
+use crate::general::transforms::multiplier::{Multiplier, Space, Spectrum};
 use alloc::vec::Vec;
 
 /// The least length at which this method is chosen.

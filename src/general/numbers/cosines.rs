@@ -1,10 +1,10 @@
 //! The values 2·cos(2πj/n) mod q.
 
 use super::Conductor;
-use super::numbers::{Modulo, factorize};
+use super::modulo::{Modulo, factorize};
 use alloc::{vec, vec::Vec};
 
-pub(super) struct Cosines {
+pub(in crate::general) struct Cosines {
     pub conductor: Conductor,
     pub z: Modulo,
     /// For 0 ≤ j ≤ n/2.

@@ -3,14 +3,15 @@
 //! That takes three plain products, two of them with a fixed operand. Changing the basis of both
 //! operands and of the result would take many more.
 
-use super::kernels::{Kernels, Order, Sign};
-use super::multiplier::{Multiplier, Space, Spectrum};
-use super::numbers::Modulo;
-use super::{Scratch, buffer::Buffer};
+use super::scratch::Scratch;
+use crate::general::numbers::modulo::Modulo;
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Kernels, Order, Sign};
+use crate::general::transforms::multiplier::{Multiplier, Space, Spectrum};
 use alloc::{vec, vec::Vec};
 
 #[derive(Clone)]
-pub(super) struct PowerRing {
+pub(in crate::general) struct PowerRing {
     pub multiplier: Multiplier,
     pub psi: Vec<u64>,
     /// Ψ_n − x^m.

@@ -1,9 +1,11 @@
 //! The DCTs of types II and III mod q, in natural order.
 
-use super::buffer::Buffer;
-use super::cosines::Cosines;
-use super::kernels::{Factor, Zq, montgomery_radix};
-use super::{Conductor, Error, MAX_DEGREE, check_modulus, transform::Transform};
+use crate::general::numbers::cosines::Cosines;
+use crate::general::numbers::limits::{MAX_DEGREE, check_length, check_modulus};
+use crate::general::numbers::{Conductor, Error};
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Factor, Zq, montgomery_radix};
+use crate::general::transforms::transform::Transform;
 use alloc::{vec, vec::Vec};
 use core::fmt;
 
@@ -35,7 +37,7 @@ impl Dct {
     /// # Errors
     ///
     /// Unless `size` is a power of two up to 2^21, the modulus is from 2 to
-    /// [`MAX_MODULUS`](super::MAX_MODULUS), and each of its primes is ±1 mod 4·`size`.
+    /// [`MAX_MODULUS`](crate::general::MAX_MODULUS), and each of its primes is ±1 mod 4·`size`.
     pub fn new(size: usize, modulus: u64) -> Result<Self, Error> {
         if !size.is_power_of_two() || size > 2 * MAX_DEGREE {
             return Err(Error::DctSize { size });
@@ -105,7 +107,7 @@ impl Dct {
     }
 
     fn import(&self, a: &[u64]) -> Result<Buffer<u64>, Error> {
-        super::check_length(a.len(), self.size())?;
+        check_length(a.len(), self.size())?;
         let mut data = Buffer::zeroed(self.transform.stride());
         self.transform.kernels.import(a, u64::MAX, &mut data);
         Ok(data)

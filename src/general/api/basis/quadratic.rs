@@ -2,7 +2,7 @@
 
 use super::kind::Basis;
 use crate::backend::scalar::Scalar;
-use crate::general::kernels::Zq;
+use crate::general::transforms::kernels::Zq;
 
 pub fn convert(z: Zq<u64, Scalar>, data: &mut [u64], target: Basis) {
     let starts = 0..data.len();

@@ -1,16 +1,17 @@
 //! Working memory that the caller keeps.
 
-use super::{buffer::Buffer, multiplier::Space};
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::multiplier::Space;
 use core::fmt;
 
-/// Working memory for [`Plan::mul_into`](super::Plan::mul_into), which has an example.
+/// Working memory for [`Plan::mul_into`](crate::general::Plan::mul_into), which has an example.
 ///
 /// It grows as needed, and serves any plan. It holds values derived from the last operands until
 /// it is dropped, and is wiped then.
 #[derive(Default)]
 pub struct Scratch {
-    pub(super) space: Space,
-    pub(super) residues: Buffer<u64>,
+    pub(in crate::general) space: Space,
+    pub(in crate::general) residues: Buffer<u64>,
 }
 
 impl Scratch {

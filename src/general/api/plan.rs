@@ -1,10 +1,15 @@
 //! The ring Z_q\[x\]/Ψ_n(x).
 
-use super::buffer::Buffer;
-use super::kernels::{Kernels, slice_kernels};
-use super::multiplier::{Method, Multiplier};
+use super::basis;
+use super::basis::Basis;
 use super::power::PowerRing;
-use super::{Basis, Conductor, Error, Scratch, basis, check_modulus, reduction};
+use super::scratch::Scratch;
+use crate::general::numbers::limits::check_modulus;
+use crate::general::numbers::{Conductor, Error};
+use crate::general::transforms::buffer::Buffer;
+use crate::general::transforms::kernels::{Kernels, slice_kernels};
+use crate::general::transforms::multiplier::{Method, Multiplier};
+use crate::general::transforms::reduction;
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt;
 
@@ -43,7 +48,7 @@ impl Plan {
     ///
     /// # Errors
     ///
-    /// If the modulus is below 2 or above [`MAX_MODULUS`](super::MAX_MODULUS).
+    /// If the modulus is below 2 or above [`MAX_MODULUS`](crate::general::MAX_MODULUS).
     pub fn new(conductor: Conductor, modulus: u64, basis: Basis) -> Result<Self, Error> {
         check_modulus(modulus)?;
         let ring = match basis {

@@ -32,7 +32,10 @@ macro_rules! run {
             move || {
                 // A vector in the frame aligns it, so that no spill straddles two cache lines.
                 core::hint::black_box(&mut $engine.lanes.splat(W::default()));
-                let $z = $crate::general::kernels::zq::Zq::new($engine.lanes, &$engine.modulus);
+                let $z = $crate::general::transforms::kernels::zq::Zq::new(
+                    $engine.lanes,
+                    &$engine.modulus,
+                );
                 $body
             },
         )

@@ -3,18 +3,18 @@
 //! Interpolation divides the residue at each root c of a layer's modulus M by M′(c). Those
 //! divisions all move to the leaves, where they make one scale for each value.
 
-use super::cosines::Cosines;
 use super::kernels::{
     Factor, Factors, Kernels, Kind, Layer, MAX_RADIX, Tables, Width, montgomery_radix,
 };
-use super::numbers::Modulo;
 use super::schedule::{Schedule, Step, steps};
 use crate::backend::wide::MAX_LANES;
+use crate::general::numbers::cosines::Cosines;
+use crate::general::numbers::modulo::Modulo;
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// Evaluation at the roots of Ψ_n mod q, and interpolation.
 #[derive(Clone)]
-pub(super) struct Transform<W: Width> {
+pub(in crate::general) struct Transform<W: Width> {
     pub kernels: Box<dyn Kernels<W>>,
     pub tables: Tables<W>,
 }
@@ -184,8 +184,11 @@ fn at_root(z: Modulo, kind: Kind, radix: usize, c: u64) -> ([u64; MAX_RADIX], u6
 mod tests {
     use super::*;
     use crate::backend::{scalar::Scalar, wide::Lanes, wide::model::Model};
-    use crate::general::numbers::primes_beside_multiples;
-    use crate::general::{Conductor, buffer::Buffer, kernels::engine, reduction::reduce};
+    use crate::general::numbers::Conductor;
+    use crate::general::numbers::modulo::primes_beside_multiples;
+    use crate::general::transforms::buffer::Buffer;
+    use crate::general::transforms::kernels::engine;
+    use crate::general::transforms::reduction::reduce;
 
     /// The values of `a` by angle, and the interpolation of their squares.
     fn run<W: Width>(

@@ -3,14 +3,14 @@
 use super::buffer::wipe;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
 use super::kernels::{Crt, Kernels, Width, slice_kernels};
-use super::numbers::{Modulo, primes_beside_multiples};
+use crate::general::numbers::modulo::{Modulo, primes_beside_multiples};
 use alloc::{boxed::Box, vec::Vec};
 
 /// The coefficients that are reduced mod q at a time, to stay in the first cache.
 const BATCH: usize = 256;
 
 #[derive(Clone)]
-pub(super) struct Auxiliary {
+pub(in crate::general) struct Auxiliary {
     q: u64,
     kernels: Box<dyn Kernels<u64>>,
     channels: Vec<Channel<u32>>,
@@ -97,7 +97,8 @@ fn auxiliary_primes(shape: Shape, q: u64) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::general::{Conductor, MAX_DEGREE, MAX_MODULUS};
+    use crate::general::numbers::Conductor;
+    use crate::general::numbers::limits::{MAX_DEGREE, MAX_MODULUS};
 
     #[test]
     fn six_large_primes_serve_every_transform() {
