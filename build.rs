@@ -4,7 +4,7 @@ use std::env;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, assembly_x25519)");
+    println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, wasm_simd, assembly_x25519)");
     println!("cargo::rustc-check-cfg=cfg(unoptimized, large_frames)");
     let var = |name| env::var(name).unwrap_or_default();
     let features = var("CARGO_CFG_TARGET_FEATURE");
@@ -16,6 +16,7 @@ fn main() {
         "aarch64" if has("neon") && var("CARGO_CFG_TARGET_ENDIAN") == "little" => {
             println!("cargo::rustc-cfg=arm_simd");
         }
+        "wasm32" if has("simd128") => println!("cargo::rustc-cfg=wasm_simd"),
         _ => {}
     }
     // The targets for which Cargo.toml asks for graviola.
