@@ -20,6 +20,13 @@
 //! is wiped, but not the stack, the registers or the result. Conductors, moduli and lengths are
 //! public: every constructor takes variable time. Nothing in the `integer` module is constant-time
 //! or wiped.
+//!
+//! # Memory
+//!
+//! A call that returns a `Result` gives [`Error::OutOfMemory`] if its tables, scratch or result do
+//! not fit, and the methods of [`Plan`] have twins that do, such as [`Plan::try_mul_into`]. What
+//! still aborts, as a `Vec` does, is an allocation of a few kilobytes, `clone`, the elements of
+//! [`rns`], and a big integer whose memory another thread takes first.
 
 // Three layers, each of which imports only those before it.
 mod numbers;
@@ -32,6 +39,9 @@ pub mod integer;
 // Elements share their ring through an `Arc`, which some microcontrollers lack.
 #[cfg(target_has_atomic = "ptr")]
 pub mod rns;
+// It shares the samplers of `rns`.
+#[cfg(target_has_atomic = "ptr")]
+pub mod sample;
 
 pub use api::basis::{Basis, BasisChange};
 pub use api::dct::Dct;

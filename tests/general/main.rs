@@ -4,6 +4,8 @@ mod basis;
 mod dct;
 mod inputs;
 mod integer;
+mod memory;
 mod products;
 mod refusals;
+mod samples;
 mod schoolbook;

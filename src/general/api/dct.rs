@@ -2,11 +2,11 @@
 
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::limits::{MAX_DEGREE, check_length, check_modulus};
-use crate::general::numbers::{Conductor, Error};
+use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Factor, Zq, montgomery_radix};
 use crate::general::transforms::transform::Transform;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::fmt;
 
 /// The unscaled DCT-III and DCT-II of size N, mod q.
@@ -43,14 +43,14 @@ impl Dct {
             return Err(Error::DctSize { size });
         }
         check_modulus(modulus)?;
-        let cosines = Cosines::new(Conductor::of_chebyshev(size), modulus)
+        let cosines = Cosines::new(Conductor::of_chebyshev(size), modulus)?
             .ok_or(Error::NoCosines { size, modulus })?;
-        let mut positions = vec![0; size];
+        let mut positions = memory::filled(0, size)?;
         let z = cosines.z;
         let gain = z.mul(size as u64, z.inverse(montgomery_radix::<u64>(modulus)));
         let transform = Transform::new(&cosines, gain, &mut |position, angle| {
             positions[angle.min(4 * size - angle) / 2] = position as u32;
-        });
+        })?;
         Ok(Self {
             modulus,
             root: cosines.get(1),
@@ -79,7 +79,7 @@ impl Dct {
         let z = Zq::scalar(self.modulus);
         let half = Factor::new(self.modulus.div_ceil(2), self.modulus);
         let entry = |&position: &u32| z.canonical(z.mul(data[position as usize], half));
-        Ok(self.positions.iter().map(entry).collect())
+        memory::collect(self.positions.iter().map(entry))
     }
 
     /// Entry j is Σ a_i·cos(2π(2i + 1)j/4N) over 0 ≤ i < N. Constant-time in `a`.
@@ -96,19 +96,19 @@ impl Dct {
     pub fn dct2(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
         let Transform { kernels, tables } = &self.transform;
         let values = self.import(a)?;
-        let mut data = Buffer::zeroed(values.len());
+        let mut data = Buffer::try_zeroed(values.len())?;
         for (&value, &position) in values.iter().zip(&self.positions) {
             data[position as usize] = value;
         }
         kernels.invert(tables, &mut data);
-        let mut result = vec![0; self.size()];
+        let mut result = memory::filled(0, self.size())?;
         kernels.export(&data, &mut result);
         Ok(result)
     }
 
     fn import(&self, a: &[u64]) -> Result<Buffer<u64>, Error> {
         check_length(a.len(), self.size())?;
-        let mut data = Buffer::zeroed(self.transform.stride());
+        let mut data = Buffer::try_zeroed(self.transform.stride())?;
         self.transform.kernels.import(a, u64::MAX, &mut data);
         Ok(data)
     }

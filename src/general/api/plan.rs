@@ -5,7 +5,7 @@ use super::basis::Basis;
 use super::power::PowerRing;
 use super::scratch::Scratch;
 use crate::general::numbers::limits::check_modulus;
-use crate::general::numbers::{Conductor, Error};
+use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Kernels, slice_kernels};
 use crate::general::transforms::multiplier::{Method, Multiplier};
@@ -48,14 +48,14 @@ impl Plan {
     ///
     /// # Errors
     ///
-    /// If the modulus is below 2 or above [`MAX_MODULUS`](crate::general::MAX_MODULUS).
+    /// If the modulus is below 2 or above [`MAX_MODULUS`](crate::general::MAX_MODULUS), or memory runs out.
     pub fn new(conductor: Conductor, modulus: u64, basis: Basis) -> Result<Self, Error> {
         check_modulus(modulus)?;
         let ring = match basis {
-            Basis::V => Ring::V(Multiplier::ring(conductor, modulus)),
+            Basis::V => Ring::V(Multiplier::ring(conductor, modulus)?),
             Basis::Power => {
-                let psi = basis::minimal_polynomial(conductor, modulus, basis);
-                Ring::Power(PowerRing::new(psi, modulus))
+                let psi = basis::minimal_polynomial(conductor, modulus, basis)?;
+                Ring::Power(PowerRing::new(psi, modulus)?)
             }
         };
         Ok(Self {
@@ -111,17 +111,42 @@ impl Plan {
     /// ```
     pub fn mul_into(&self, a: &[u64], b: &[u64], product: &mut Vec<u64>, scratch: &mut Scratch) {
         let m = self.conductor.degree();
-        if a.len() > m {
-            return self.mul_into(&self.residues(a)[..m], b, product, scratch);
-        }
-        if b.len() > m {
-            return self.mul_into(a, &self.residues(b)[..m], product, scratch);
+        if a.len() > m || b.len() > m {
+            return memory::or_abort(self.try_mul_into(a, b, product, scratch));
         }
         product.resize(m, 0);
         match &self.ring {
             Ring::V(multiplier) => multiplier.mul(a, b, product, &mut scratch.space),
             Ring::Power(ring) => ring.mul(&*self.kernels, a, b, product, scratch),
         }
+    }
+
+    /// [`Plan::mul_into`], for a program that must outlive a lack of memory.
+    ///
+    /// # Errors
+    ///
+    /// If memory runs out. `product` then keeps its entries.
+    pub fn try_mul_into(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        product: &mut Vec<u64>,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let m = self.conductor.degree();
+        if a.len() > m {
+            return self.try_mul_into(&self.residues(a)?[..m], b, product, scratch);
+        }
+        if b.len() > m {
+            return self.try_mul_into(a, &self.residues(b)?[..m], product, scratch);
+        }
+        memory::reserve(product, m)?;
+        match &self.ring {
+            Ring::V(multiplier) => multiplier.reserve(2, &mut scratch.space)?,
+            Ring::Power(ring) => ring.reserve(scratch)?,
+        }
+        self.mul_into(a, b, product, scratch);
+        Ok(())
     }
 
     /// A polynomial of any degree, mod Ψ_n and mod q. Constant-time in its coefficients.
@@ -137,20 +162,29 @@ impl Plan {
     /// ```
     #[must_use]
     pub fn reduce(&self, a: &[u64]) -> Vec<u64> {
-        let mut reduced = vec![0; self.conductor.degree()];
-        self.kernels.export(&self.residues(a), &mut reduced);
-        reduced
+        memory::or_abort(self.try_reduce(a))
+    }
+
+    /// [`Plan::reduce`], for a program that must outlive a lack of memory.
+    ///
+    /// # Errors
+    ///
+    /// If memory runs out.
+    pub fn try_reduce(&self, a: &[u64]) -> Result<Vec<u64>, Error> {
+        let mut reduced = memory::filled(0, self.conductor.degree())?;
+        self.kernels.export(&self.residues(a)?, &mut reduced);
+        Ok(reduced)
     }
 
     /// The first m words hold `a` mod Ψ_n.
-    fn residues(&self, a: &[u64]) -> Buffer<u64> {
-        let mut data = Buffer::zeroed(a.len().max(self.conductor.degree()));
+    fn residues(&self, a: &[u64]) -> Result<Buffer<u64>, Error> {
+        let mut data = Buffer::try_zeroed(a.len().max(self.conductor.degree()))?;
         self.kernels.import(a, u64::MAX, &mut data);
         match &self.ring {
             Ring::V(_) => reduction::reduce(&*self.kernels, self.conductor, &mut data),
-            Ring::Power(ring) => ring.reduce(&*self.kernels, &mut data),
+            Ring::Power(ring) => ring.reduce(&*self.kernels, &mut data)?,
         }
-        data
+        Ok(data)
     }
 
     /// The m + 1 coefficients of Ψ_n mod q, in the plan's basis.
@@ -162,9 +196,18 @@ impl Plan {
     /// # Ok::<(), realcyclo::general::Error>(())
     /// ```
     pub fn minimal_polynomial(&self) -> Vec<u64> {
+        memory::or_abort(self.try_minimal_polynomial())
+    }
+
+    /// [`Plan::minimal_polynomial`], for a program that must outlive a lack of memory.
+    ///
+    /// # Errors
+    ///
+    /// If memory runs out.
+    pub fn try_minimal_polynomial(&self) -> Result<Vec<u64>, Error> {
         match &self.ring {
             Ring::V(_) => basis::minimal_polynomial(self.conductor, self.modulus, Basis::V),
-            Ring::Power(ring) => ring.psi.clone(),
+            Ring::Power(ring) => memory::collect(ring.psi.iter().copied()),
         }
     }
 

@@ -5,10 +5,11 @@
 
 use super::scratch::Scratch;
 use crate::general::numbers::modulo::Modulo;
+use crate::general::numbers::{Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Kernels, Order, Sign};
 use crate::general::transforms::multiplier::{Multiplier, Space, Spectrum};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 #[derive(Clone)]
 pub(in crate::general) struct PowerRing {
@@ -21,18 +22,24 @@ pub(in crate::general) struct PowerRing {
 }
 
 impl PowerRing {
-    pub fn new(psi: Vec<u64>, q: u64) -> Self {
+    pub fn new(psi: Vec<u64>, q: u64) -> Result<Self, Error> {
         let m = psi.len() - 1;
-        let reversed: Vec<u64> = psi[1..].iter().rev().copied().collect();
-        let mut reciprocal = invert_series(&reversed, q);
+        let reversed = memory::collect(psi[1..].iter().rev().copied())?;
+        let mut reciprocal = invert_series(&reversed, q)?;
         reciprocal.reverse();
-        let multiplier = Multiplier::plain(2 * m - 1, q);
-        Self {
-            tail: multiplier.prepare(&psi[..m]),
-            reciprocal: multiplier.prepare(&reciprocal),
+        let multiplier = Multiplier::plain(2 * m - 1, q)?;
+        Ok(Self {
+            tail: multiplier.prepare(&psi[..m])?,
+            reciprocal: multiplier.prepare(&reciprocal)?,
             multiplier,
             psi,
-        }
+        })
+    }
+
+    /// After this, [`Self::mul`] allocates nothing.
+    pub fn reserve(&self, scratch: &mut Scratch) -> Result<(), Error> {
+        scratch.residues.reserve(4 * (self.psi.len() - 1) - 1)?;
+        self.multiplier.reserve(2, &mut scratch.space)
     }
 
     /// Multiplies operands of at most m coefficients.
@@ -52,9 +59,13 @@ impl PowerRing {
     }
 
     /// Reduces residues of any length. The result is in the first m, and the rest are left over.
-    pub fn reduce(&self, kernels: &dyn Kernels<u64>, data: &mut [u64]) {
-        let mut spare = Buffer::zeroed(2 * (self.psi.len() - 1));
-        self.divide(kernels, data, &mut spare, &mut Space::default());
+    pub fn reduce(&self, kernels: &dyn Kernels<u64>, data: &mut [u64]) -> Result<(), Error> {
+        let (m, space) = (self.psi.len() - 1, &mut Space::default());
+        if data.len() > m {
+            self.multiplier.reserve(1, space)?;
+            self.divide(kernels, data, &mut Buffer::try_zeroed(2 * m)?, space);
+        }
+        Ok(())
     }
 
     /// [`Self::reduce`], with 2m spare words.
@@ -79,17 +90,20 @@ impl PowerRing {
 }
 
 /// 1/f to as many terms as f has, by Newton's iteration. f starts with 1.
-fn invert_series(f: &[u64], q: u64) -> Vec<u64> {
-    let (mut inverse, space) = (vec![1], &mut Space::default());
+fn invert_series(f: &[u64], q: u64) -> Result<Vec<u64>, Error> {
+    let (mut inverse, space) = (memory::with_capacity(f.len())?, &mut Space::default());
+    inverse.push(1);
     while inverse.len() < f.len() {
         let known = inverse.len();
         let wanted = f.len().min(2 * known);
-        let multiplier = Multiplier::plain(known + wanted - 1, q);
-        let spectrum = multiplier.prepare(&inverse);
-        let (mut error, mut step) = (vec![0; wanted - known], vec![0; wanted - known]);
+        let multiplier = Multiplier::plain(known + wanted - 1, q)?;
+        multiplier.reserve(1, space)?;
+        let spectrum = multiplier.prepare(&inverse)?;
+        let mut error = memory::filled(0, wanted - known)?;
+        let mut step = memory::filled(0, wanted - known)?;
         multiplier.mul_prepared(&f[..wanted], &spectrum, known, &mut error, space);
         multiplier.mul_prepared(&error, &spectrum, 0, &mut step, space);
         inverse.extend(step.into_iter().map(|x| Modulo(q).neg(x)));
     }
-    inverse
+    Ok(inverse)
 }

@@ -21,13 +21,13 @@ pub(super) mod lift;
 pub use num_bigint::BigInt;
 
 use crate::general::api::basis;
-use crate::general::api::basis::Basis;
+use crate::general::api::{basis::Basis, scratch::Scratch};
 use crate::general::numbers::limits::{MAX_DEGREE, check_length};
-use crate::general::numbers::{Conductor, Error};
+use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::channel::Shape;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::sync::atomic::AtomicBool;
-use lift::{NEVER, Primes, lift_until, residues};
+use lift::{NEVER, Primes, gather, lift_until, residues};
 
 /// The most bits that a coefficient of a result may need: 2^16.
 pub const MAX_BITS: u64 = 1 << 16;
@@ -135,7 +135,7 @@ impl Plan {
         &mut self,
         stop: &AtomicBool,
         bits: u64,
-        compute: &dyn Fn(&super::Plan) -> Vec<u64>,
+        compute: &dyn Fn(&super::Plan) -> Result<Vec<u64>, Error>,
     ) -> Result<Vec<BigInt>, Error> {
         let (conductor, basis) = (self.conductor, self.basis);
         // Power-basis tables are several times as large, and their integers need far more primes.
@@ -144,9 +144,10 @@ impl Plan {
             if let Some(plan) = self.plans.get(index) {
                 return compute(plan);
             }
-            let plan = super::Plan::new(conductor, prime, basis).expect("the prime is below 2^62");
+            let plan = super::Plan::new(conductor, prime, basis)?;
             let result = compute(&plan);
             if index < kept {
+                memory::reserve(&mut self.plans, (index + 1).next_power_of_two())?;
                 self.plans.push(plan);
             }
             result
@@ -186,7 +187,7 @@ pub fn minimal_polynomial(conductor: Conductor, basis: Basis) -> Result<Vec<BigI
 /// ```
 pub fn chebyshev(j: usize) -> Result<Vec<BigInt>, Error> {
     check_size(j.saturating_add(1), bits_of_v_in_powers(j))?;
-    let mut element = vec![BigInt::ZERO; j + 1];
+    let mut element = memory::filled(BigInt::ZERO, j + 1)?;
     element[j] = 1.into();
     to_power(&element)
 }
@@ -225,7 +226,7 @@ pub fn to_v(a: &[BigInt]) -> Result<Vec<BigInt>, Error> {
 
 /// This module's long computations, in a form that another thread can stop.
 ///
-/// Each looks at a flag before every prime and every coefficient of the CRT, and returns
+/// Each looks at a flag before every prime and every 64 coefficients of the CRT, and returns
 /// [`Error::Stopped`] once it is set. A plan stays usable.
 ///
 /// ```
@@ -255,7 +256,10 @@ impl<'a> Stoppable<'a> {
         let (a, b) = (trim(a), trim(b));
         let bits = plan.bound(&[a, b], (a.len() + b.len()).saturating_sub(1))?;
         plan.lift(self.stop, bits, &|plan| {
-            plan.mul(&residues(a, plan.modulus()), &residues(b, plan.modulus()))
+            let (a, b) = (residues(a, plan.modulus())?, residues(b, plan.modulus())?);
+            let mut product = Vec::new();
+            plan.try_mul_into(&a, &b, &mut product, &mut Scratch::new())?;
+            Ok(product)
         })
     }
 
@@ -264,7 +268,7 @@ impl<'a> Stoppable<'a> {
         let a = trim(a);
         let bits = plan.bound(&[a], a.len())?;
         plan.lift(self.stop, bits, &|plan| {
-            plan.reduce(&residues(a, plan.modulus()))
+            plan.try_reduce(&residues(a, plan.modulus())?)
         })
     }
 
@@ -275,8 +279,8 @@ impl<'a> Stoppable<'a> {
         basis: Basis,
     ) -> Result<Vec<BigInt>, Error> {
         if basis == Basis::V {
-            let psi = conductor.minimal_polynomial();
-            return Ok(psi.into_iter().map(BigInt::from).collect());
+            let psi = conductor.minimal_polynomial_as([0i8, 1, -1])?;
+            return gather(&NEVER, 1, psi.into_iter().map(BigInt::from));
         }
         let m = conductor.degree();
         let bits = check_size(m + 1, bits_of_v_in_powers(m + 2))?;
@@ -299,15 +303,20 @@ impl<'a> Stoppable<'a> {
         check_length(a.len(), MAX_DEGREE)?;
         let terms = trim(a);
         let mut result = self.lift(check_size(terms.len(), bits)?, &|prime| {
-            let mut data = residues(terms, prime);
-            basis::convert_once(&mut data, prime, target);
-            data
+            let mut data = residues(terms, prime)?;
+            basis::convert_once(&mut data, prime, target)?;
+            Ok(data)
         })?;
+        memory::reserve(&mut result, a.len())?;
         result.resize(a.len(), BigInt::ZERO);
         Ok(result)
     }
 
-    fn lift(self, bits: u64, compute: &dyn Fn(u64) -> Vec<u64>) -> Result<Vec<BigInt>, Error> {
+    fn lift(
+        self,
+        bits: u64,
+        compute: &dyn Fn(u64) -> Result<Vec<u64>, Error>,
+    ) -> Result<Vec<BigInt>, Error> {
         let mut primes = Primes::for_plain_products();
         lift_until(self.stop, primes.covering(bits), &mut |_, prime| {
             compute(prime)

@@ -1,9 +1,9 @@
 //! The family n = 2^r·p^s, and the shape of Ψ_n.
 
-use super::Error;
-use super::limits::MAX_DEGREE;
-use super::modulo::factorize;
-use alloc::{vec, vec::Vec};
+use super::limits::{MAX_DEGREE, MAX_MODULUS};
+use super::modulo::{factorize, primes_beside_multiples};
+use super::{Error, memory};
+use alloc::vec::Vec;
 use core::fmt;
 
 /// A conductor n = 2^r·p^s or n = 2^r, which names the ring Z\[x\]/Ψ_n(x).
@@ -82,14 +82,51 @@ impl Conductor {
     /// # Ok::<(), realcyclo::general::Error>(())
     /// ```
     pub fn minimal_polynomial(self) -> Vec<i8> {
-        let mut psi = vec![0; self.degree() + 1];
-        psi[self.degree()] = 1;
+        memory::or_abort(self.minimal_polynomial_as([0, 1, -1]))
+    }
+
+    /// The odd primes of exactly `bits` bits that are ±1 mod n, largest first.
+    ///
+    /// Ψ_n splits into linear factors modulo each of them.
+    ///
+    /// # Errors
+    ///
+    /// Unless `bits` is from 2 to 62.
+    ///
+    /// ```
+    /// let conductor = realcyclo::general::Conductor::new(20)?;
+    /// assert!(conductor.primes(6)?.eq([61, 59, 41]));
+    /// # Ok::<(), realcyclo::general::Error>(())
+    /// ```
+    pub fn primes(self, bits: u32) -> Result<impl Iterator<Item = u64>, Error> {
+        let conductor = self.get();
+        if !(2..=MAX_MODULUS.ilog2()).contains(&bits) {
+            return Err(Error::TooFewPrimes { conductor, bits });
+        }
+        // The search starts above 2^bits, since n may divide that.
+        let primes = primes_beside_multiples(conductor, (1 << bits) + 2);
+        Ok(primes
+            .skip_while(move |&prime| prime > 1 << bits)
+            .take_while(move |&prime| prime > 1 << (bits - 1)))
+    }
+
+    /// [`Self::minimal_polynomial`], in the caller's kind of number.
+    pub(in crate::general) fn minimal_polynomial_as<T: Copy>(
+        self,
+        [zero, one, minus_one]: [T; 3],
+    ) -> Result<Vec<T>, Error> {
+        let mut psi = memory::filled(zero, self.degree() + 1)?;
+        psi[self.degree()] = one;
         if self.odd_prime().is_some() {
             for j in 0..self.terms() {
-                psi[j * self.spacing()] = if self.is_negative_term(j) { -1 } else { 1 };
+                psi[j * self.spacing()] = if self.is_negative_term(j) {
+                    minus_one
+                } else {
+                    one
+                };
             }
         }
-        psi
+        Ok(psi)
     }
 
     pub(in crate::general) fn odd_prime(self) -> Option<usize> {

@@ -1,8 +1,8 @@
 //! The values 2·cos(2πj/n) mod q.
 
-use super::Conductor;
 use super::modulo::{Modulo, factorize};
-use alloc::{vec, vec::Vec};
+use super::{Conductor, Error, memory};
+use alloc::vec::Vec;
 
 pub(in crate::general) struct Cosines {
     pub conductor: Conductor,
@@ -13,28 +13,31 @@ pub(in crate::general) struct Cosines {
 
 impl Cosines {
     /// They exist if each prime of `q` is odd and ±1 mod n.
-    pub fn new(conductor: Conductor, q: u64) -> Option<Self> {
+    pub fn new(conductor: Conductor, q: u64) -> Result<Option<Self>, Error> {
         let (n, z) = (conductor.get(), Modulo(q));
         if q.is_multiple_of(2) || group_order(n, q).is_none() {
-            return None;
+            return Ok(None);
         }
         // One root for each prime power, joined by the Chinese remainder theorem.
         let mut root = 0;
         for (prime, exponent) in factorize(q) {
             let power = prime.pow(exponent);
             let idempotent = z.mul(q / power, Modulo(power).inverse(q / power));
-            root = z.add(root, z.mul(idempotent, find_root(conductor, prime, power)?));
+            let Some(part) = find_root(conductor, prime, power) else {
+                return Ok(None);
+            };
+            root = z.add(root, z.mul(idempotent, part));
         }
-        let mut values = vec![2, root];
-        values.reserve_exact(n as usize / 2);
+        let mut values = memory::with_capacity(n as usize / 2 + 1)?;
+        values.extend([2, root]);
         for j in 1..n as usize / 2 {
             values.push(z.sub(z.mul(root, values[j]), values[j - 1]));
         }
-        Some(Self {
+        Ok(Some(Self {
             conductor,
             z,
             values,
-        })
+        }))
     }
 
     /// 2·cos(2π·angle/n), for an angle up to n.

@@ -133,6 +133,18 @@ pub enum Error {
         /// The prime.
         prime: u64,
     },
+    /// The allocator refused the memory for tables, scratch or a result. A plan stays usable.
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the request that failed. The whole call may need more.
+        bytes: usize,
+    },
+    /// The η of binomial noise is not from 1 to 64.
+    #[non_exhaustive]
+    Eta {
+        /// The η that was asked for.
+        eta: u32,
+    },
 }
 
 impl fmt::Display for Error {
@@ -230,6 +242,10 @@ impl fmt::Display for Error {
             Self::Residue { index, prime } => {
                 write!(f, "coefficient {index} is not below its prime {prime}")
             }
+            Self::OutOfMemory { bytes } => {
+                write!(f, "out of memory: cannot allocate {bytes} more bytes")
+            }
+            Self::Eta { eta } => write!(f, "eta must be from 1 to 64, but it is {eta}"),
         }
     }
 }

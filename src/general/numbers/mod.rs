@@ -4,6 +4,7 @@ mod conductor;
 pub(super) mod cosines;
 mod error;
 pub(super) mod limits;
+pub(super) mod memory;
 pub(super) mod modulo;
 
 pub use conductor::Conductor;

@@ -1,5 +1,6 @@
 //! Number theory on public values, for making plans. None of it is constant-time.
 
+use super::{Error, memory};
 use alloc::{vec, vec::Vec};
 
 /// Arithmetic on residues below the modulus.
@@ -52,9 +53,9 @@ impl Modulo {
     }
 
     /// Replaces each unit by `numerator` over it, with one inversion in all.
-    pub fn divide_by_each(self, numerator: u64, units: &mut [u64]) {
+    pub fn divide_by_each(self, numerator: u64, units: &mut [u64]) -> Result<(), Error> {
         let mut product = 1;
-        let mut before = Vec::with_capacity(units.len());
+        let mut before = memory::with_capacity(units.len())?;
         for &unit in &*units {
             before.push(product);
             product = self.mul(product, unit);
@@ -63,6 +64,7 @@ impl Modulo {
         for (unit, before) in units.iter_mut().zip(before).rev() {
             (*unit, quotient) = (self.mul(quotient, before), self.mul(quotient, *unit));
         }
+        Ok(())
     }
 
     /// y^j + y^−j, where x = y + 1/y.

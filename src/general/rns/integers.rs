@@ -4,8 +4,8 @@ use super::prime::blank_words;
 use super::residues::Residues;
 use super::{Element, Ring};
 use crate::general::integer::{BigInt, lift};
-use crate::general::numbers::Error;
 use crate::general::numbers::limits::check_length;
+use crate::general::numbers::{Error, memory};
 use alloc::vec::Vec;
 
 impl Element {
@@ -20,7 +20,7 @@ impl Element {
         check_length(coefficients.len(), ring.conductor().degree())?;
         let mut words = blank_words(ring.conductor());
         Ok(Self(Residues::build(ring, |_, prime, row| {
-            let residues = lift::residues(coefficients, prime.z.0);
+            let residues = memory::or_abort(lift::residues(coefficients, prime.z.0));
             words[..residues.len()].copy_from_slice(&residues);
             prime.import(row, &words, 0);
         })))

@@ -30,16 +30,16 @@
 mod automorphism;
 mod bytes;
 mod element;
-mod gaussian;
+pub(super) mod gaussian;
 #[cfg(feature = "bigint")]
 mod integers;
-mod kernels;
+pub(super) mod kernels;
 mod mixed_radix;
 mod operators;
 mod prime;
 mod residues;
 mod ring;
-mod sampling;
+pub(super) mod sampling;
 
 pub use element::{Element, Transformed};
 pub use ring::{Ring, primes};

@@ -6,14 +6,14 @@
 
 use super::kernels;
 use crate::backend::wide::MAX_LANES;
-use crate::general::numbers::Conductor;
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::Modulo;
+use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Factor, Modulus, Order, Sign, montgomery_radix};
 use crate::general::transforms::reduction::reduce;
 use crate::general::transforms::transform::Transform;
-use alloc::{sync::Arc, vec::Vec};
+use alloc::sync::Arc;
 
 /// What a signed number gains to become a word.
 pub const BIAS: u64 = 1 << 63;
@@ -36,26 +36,29 @@ pub struct Prime {
 
 impl Prime {
     /// For an odd prime that is ±1 mod n. It shares the angles of `sibling` if they fit.
-    pub fn new(conductor: Conductor, q: u64, sibling: Option<&Self>) -> Option<Self> {
+    pub fn new(conductor: Conductor, q: u64, sibling: Option<&Self>) -> Result<Self, Error> {
         let (z, radix) = (Modulo(q), montgomery_radix::<u64>(q));
-        let cosines = Cosines::new(conductor, q)?;
+        let cosines = Cosines::new(conductor, q)?.ok_or(Error::Prime {
+            conductor: conductor.get(),
+            prime: q,
+        })?;
         let mut prime = Self {
             z,
             radix,
             angles: Arc::new([1]),
             conductor,
             modulus: Modulus::new(q),
-            transform: Transform::new(&cosines, z.inverse(radix), &mut |_, _| {}),
+            transform: Transform::new(&cosines, z.inverse(radix), &mut |_, _| {})?,
         };
         if conductor.degree() > 1 {
-            prime.angles = prime.find_angles(&cosines, sibling);
+            prime.angles = prime.find_angles(&cosines, sibling)?;
         }
-        Some(prime)
+        Ok(prime)
     }
 
     /// The values of x are the roots themselves, in whichever order the transform leaves them.
-    fn find_angles(&self, cosines: &Cosines, sibling: Option<&Self>) -> Arc<[u32]> {
-        let mut x = self.zero();
+    fn find_angles(&self, cosines: &Cosines, sibling: Option<&Self>) -> Result<Arc<[u32]>, Error> {
+        let mut x = Buffer::try_zeroed(self.stride())?;
         x[1] = 1;
         self.forward(&mut x);
         self.normalize(&mut x);
@@ -64,12 +67,14 @@ impl Prime {
         if let Some(Self { angles, .. }) = sibling
             && angles.iter().map(root).eq(roots.iter().copied())
         {
-            return angles.clone();
+            return Ok(angles.clone());
         }
-        let mut angles = Vec::from_iter(0..=self.conductor.get() as u32 / 2);
+        let mut angles = memory::collect(0..self.conductor.get() as u32 / 2 + 1)?;
         angles.sort_unstable_by_key(root);
         let angle = |&value| angles[angles.partition_point(|angle| root(angle) < value)];
-        roots.iter().map(angle).collect()
+        // An `Arc` has no fallible constructor.
+        memory::check_room(size_of_val(roots))?;
+        Ok(roots.iter().map(angle).collect())
     }
 
     /// The words of a row that is to be transformed.

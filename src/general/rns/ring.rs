@@ -117,7 +117,7 @@ impl Ring {
             let sibling = tables.last().or(known.last()).map(Arc::as_ref);
             tables.push(match known.iter().find(|prime| prime.z.0 == q) {
                 Some(prime) => prime.clone(),
-                None => Arc::new(Prime::new(conductor, q, sibling).ok_or(unsuitable(q))?),
+                None => Arc::new(Prime::new(conductor, q, sibling)?),
             });
         }
         let chain = Chain {

@@ -60,7 +60,7 @@ impl Element {
 }
 
 /// Reads little-endian words.
-fn draw<G: CryptoRng + ?Sized>(rng: &mut G, words: &mut [u64]) {
+pub fn draw<G: CryptoRng + ?Sized>(rng: &mut G, words: &mut [u64]) {
     const BATCH: usize = 256;
     let mut bytes = [[0; 8]; BATCH];
     for words in words.chunks_mut(BATCH) {

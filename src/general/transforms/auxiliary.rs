@@ -3,6 +3,7 @@
 use super::buffer::wipe;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
 use super::kernels::{Crt, Kernels, Width, slice_kernels};
+use crate::general::numbers::Error;
 use crate::general::numbers::modulo::{Modulo, primes_beside_multiples};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -18,19 +19,19 @@ pub(in crate::general) struct Auxiliary {
 }
 
 impl Auxiliary {
-    pub fn new(shape: Shape, q: u64) -> Self {
+    pub fn new(shape: Shape, q: u64) -> Result<Self, Error> {
         let primes = auxiliary_primes(shape, q);
         let channel = |&prime: &u64| {
             let z = Modulo(prime);
             let gain = z.inverse(z.product_of_others(&primes, prime));
-            Channel::new(shape, prime, gain).expect("the prime was chosen to have the roots")
+            Ok(Channel::new(shape, prime, gain)?.expect("the prime was chosen to have the roots"))
         };
-        Self {
+        Ok(Self {
             q,
             kernels: slice_kernels(q),
-            channels: primes.iter().map(channel).collect(),
+            channels: primes.iter().map(channel).collect::<Result<_, Error>>()?,
             crt: Crt::new(&primes, q),
-        }
+        })
     }
 
     /// As [`Shape::cost`].

@@ -1,6 +1,7 @@
 //! Scratch space.
 
 use crate::backend::wide::Word;
+use crate::general::numbers::{Error, memory};
 use alloc::{vec, vec::Vec};
 use core::ops::{Deref, DerefMut};
 
@@ -14,12 +15,29 @@ pub(in crate::general) struct Buffer<W: Word> {
 }
 
 impl<W: Word> Buffer<W> {
+    const SPARE: usize = CACHE_LINE / size_of::<W>();
+
     pub fn zeroed(len: usize) -> Self {
-        let spare = CACHE_LINE / size_of::<W>();
-        let mut words = vec![W::default(); len + spare];
-        let start = words.as_ptr().align_offset(CACHE_LINE).min(spare);
+        Self::aligned(vec![W::default(); len + Self::SPARE], len)
+    }
+
+    pub fn try_zeroed(len: usize) -> Result<Self, Error> {
+        let words = memory::filled(W::default(), len + Self::SPARE)?;
+        Ok(Self::aligned(words, len))
+    }
+
+    fn aligned(mut words: Vec<W>, len: usize) -> Self {
+        let start = words.as_ptr().align_offset(CACHE_LINE).min(Self::SPARE);
         words.truncate(start + len);
         Self { words, start }
+    }
+
+    /// After this, [`Self::take`] allocates nothing for up to `len` words.
+    pub fn reserve(&mut self, len: usize) -> Result<(), Error> {
+        if self.len() < len {
+            *self = Self::try_zeroed(len)?;
+        }
+        Ok(())
     }
 
     /// `len` words of any value. The buffer grows if it must.

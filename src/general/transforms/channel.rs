@@ -5,9 +5,9 @@ use super::kernels::{Factor, Kernels, MAX_RADIX, Order, Sign, Width, montgomery_
 use super::reduction::reduce;
 use super::schedule::Schedule;
 use super::transform::Transform;
-use crate::general::numbers::Conductor;
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::{Modulo, is_prime};
+use crate::general::numbers::{Conductor, Error};
 
 /// 32-bit lanes hold moduli below this.
 pub(in crate::general) const NARROW_LIMIT: u64 = 1 << 30;
@@ -21,10 +21,10 @@ pub(in crate::general) trait Pipeline<W: Width> {
     /// Takes two transforms to their product's coefficients from index `first` on, in `0..q`.
     fn finish(&self, data: &mut [W], other: &[W], first: usize, out: &mut [u64]);
 
-    fn prepare(&self, a: &[u64]) -> Buffer<W> {
-        let mut data = Buffer::zeroed(self.words());
+    fn prepare(&self, a: &[u64]) -> Result<Buffer<W>, Error> {
+        let mut data = Buffer::try_zeroed(self.words())?;
         self.forward(a, &mut data);
-        data
+        Ok(data)
     }
 
     fn mul_prepared(
@@ -125,30 +125,33 @@ pub(in crate::general) struct Channel<W: Width> {
 
 impl<W: Width> Channel<W> {
     /// Products will be multiplied by `gain`. `None` if `q` lacks the roots.
-    pub fn new(shape: Shape, q: u64, mut gain: u64) -> Option<Self> {
+    pub fn new(shape: Shape, q: u64, mut gain: u64) -> Result<Option<Self>, Error> {
         let (z, mut twists) = (Modulo(q), None);
         if let Shape::Plain(_) = shape {
             if !(shape.accepts(q) && is_prime(q)) {
-                return None;
+                return Ok(None);
             }
             let i = (2..q)
                 .map(|x| z.pow(x, q / 4))
-                .find(|&i| z.mul(i, i) == q - 1)?;
+                .find(|&i| z.mul(i, i) == q - 1)
+                .expect("−1 is a square modulo a prime that is 1 mod 4");
             twists = Some([i, q - i].map(|i| Factor::new(i, q)));
             // The twist doubles each operand.
             gain = z.mul(gain, z.inverse(4));
         }
-        let cosines = Cosines::new(shape.transform(), q)?;
-        let transform = Transform::new(&cosines, gain, &mut |_, _| {});
-        Some(Self {
+        let Some(cosines) = Cosines::new(shape.transform(), q)? else {
+            return Ok(None);
+        };
+        let transform = Transform::new(&cosines, gain, &mut |_, _| {})?;
+        Ok(Some(Self {
             shape,
             transform,
             twists,
-        })
+        }))
     }
 
     /// One that serves as a [`Pipeline`], which divides each narrow operand by Montgomery's radix.
-    pub fn pipeline(shape: Shape, q: u64) -> Option<Self> {
+    pub fn pipeline(shape: Shape, q: u64) -> Result<Option<Self>, Error> {
         let radix = if W::BITS == 32 {
             montgomery_radix::<W>(q)
         } else {

@@ -3,7 +3,7 @@
 use super::auxiliary::Auxiliary;
 use super::buffer::Buffer;
 use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
-use crate::general::numbers::Conductor;
+use crate::general::numbers::{Conductor, Error};
 use alloc::{vec, vec::Vec};
 
 /// How a [`Plan`](crate::general::Plan) multiplies. All methods give the same results.
@@ -61,7 +61,7 @@ pub(in crate::general) struct Space {
 
 impl Multiplier {
     /// For products mod Ψ_n in the V basis, of operands with at most m coefficients.
-    pub fn ring(conductor: Conductor, q: u64) -> Self {
+    pub fn ring(conductor: Conductor, q: u64) -> Result<Self, Error> {
         let own = [Shape::direct(conductor), Some(Shape::Padded(conductor))];
         Self::fastest(
             own.into_iter().flatten().collect(),
@@ -74,20 +74,20 @@ impl Multiplier {
     #[cfg(feature = "_testing")]
     pub fn by_method(conductor: Conductor, q: u64, method: Method) -> Option<Self> {
         match method {
-            Method::Direct => Self::own(Shape::direct(conductor)?, q),
-            Method::Padded => Self::own(Shape::Padded(conductor), q),
-            Method::Auxiliary => Some(Self::auxiliary(Shape::fastest(conductor), q)),
+            Method::Direct => Self::own(Shape::direct(conductor)?, q).ok()?,
+            Method::Padded => Self::own(Shape::Padded(conductor), q).ok()?,
+            Method::Auxiliary => Self::auxiliary(Shape::fastest(conductor), q).ok(),
         }
     }
 
     /// For products in the power basis that have at most `len` coefficients, 2^21 or fewer.
-    pub fn plain(len: usize, q: u64) -> Self {
+    pub fn plain(len: usize, q: u64) -> Result<Self, Error> {
         let shape = Shape::Plain(len.max(2).next_power_of_two());
         Self::fastest(vec![shape], shape, q)
     }
 
     /// The cheapest of the shapes that q has the cosines for, and of one on auxiliary primes.
-    fn fastest(mut own: Vec<Shape>, auxiliary: Shape, q: u64) -> Self {
+    fn fastest(mut own: Vec<Shape>, auxiliary: Shape, q: u64) -> Result<Self, Error> {
         let cost = |shape: &Shape| match q {
             ..NARROW_LIMIT => shape.cost::<u32>(),
             _ => shape.cost::<u64>(),
@@ -96,35 +96,47 @@ impl Multiplier {
         let limit = Auxiliary::cost(auxiliary, q) * 9 / 8;
         own.retain(|shape| cost(shape) <= limit);
         own.sort_by_key(cost);
-        let own = own.into_iter().find_map(|shape| Self::own(shape, q));
+        let own = own
+            .into_iter()
+            .find_map(|shape| Self::own(shape, q).transpose());
         own.unwrap_or_else(|| Self::auxiliary(auxiliary, q))
     }
 
-    fn own(shape: Shape, q: u64) -> Option<Self> {
+    fn own(shape: Shape, q: u64) -> Result<Option<Self>, Error> {
         let method = match shape {
             Shape::Direct(_) => Method::Direct,
             Shape::Padded(_) | Shape::Plain(_) => Method::Padded,
         };
         let route = match q {
-            ..NARROW_LIMIT => Route::Narrow(Channel::pipeline(shape, q)?),
-            _ => Route::Wide(Channel::pipeline(shape, q)?),
+            ..NARROW_LIMIT => Channel::pipeline(shape, q)?.map(Route::Narrow),
+            _ => Channel::pipeline(shape, q)?.map(Route::Wide),
         };
-        Some(Self { route, method })
+        Ok(route.map(|route| Self { route, method }))
     }
 
-    fn auxiliary(shape: Shape, q: u64) -> Self {
-        Self {
-            route: Route::Auxiliary(Auxiliary::new(shape, q)),
+    fn auxiliary(shape: Shape, q: u64) -> Result<Self, Error> {
+        Ok(Self {
+            route: Route::Auxiliary(Auxiliary::new(shape, q)?),
             method: Method::Auxiliary,
-        }
+        })
     }
 
     /// Transforms an operand, whose coefficients may be any numbers.
-    pub fn prepare(&self, a: &[u64]) -> Spectrum {
+    pub fn prepare(&self, a: &[u64]) -> Result<Spectrum, Error> {
+        Ok(match &self.route {
+            Route::Narrow(channel) => Spectrum::Narrow(channel.prepare(a)?),
+            Route::Wide(channel) => Spectrum::Wide(channel.prepare(a)?),
+            Route::Auxiliary(auxiliary) => Spectrum::Narrow(auxiliary.prepare(a)?),
+        })
+    }
+
+    /// Grows `space` for this many `operands`: two for [`Self::mul`], and one for
+    /// [`Self::mul_prepared`]. They then allocate nothing.
+    pub fn reserve(&self, operands: usize, space: &mut Space) -> Result<(), Error> {
         match &self.route {
-            Route::Narrow(channel) => Spectrum::Narrow(channel.prepare(a)),
-            Route::Wide(channel) => Spectrum::Wide(channel.prepare(a)),
-            Route::Auxiliary(auxiliary) => Spectrum::Narrow(auxiliary.prepare(a)),
+            Route::Narrow(channel) => space.narrow.reserve(operands * channel.words()),
+            Route::Wide(channel) => space.wide.reserve(operands * channel.words()),
+            Route::Auxiliary(auxiliary) => space.narrow.reserve(operands * auxiliary.words()),
         }
     }
 

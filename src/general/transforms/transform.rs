@@ -10,6 +10,7 @@ use super::schedule::{Schedule, Step, steps};
 use crate::backend::wide::MAX_LANES;
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::Modulo;
+use crate::general::numbers::{Error, memory};
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// Evaluation at the roots of Ψ_n mod q, and interpolation.
@@ -29,12 +30,16 @@ struct Node {
 
 impl<W: Width> Transform<W> {
     /// Interpolation will multiply by `gain`. `visit` learns the position and angle of each root.
-    pub fn new(cosines: &Cosines, gain: u64, visit: &mut dyn FnMut(usize, usize)) -> Self {
+    pub fn new(
+        cosines: &Cosines,
+        gain: u64,
+        visit: &mut dyn FnMut(usize, usize),
+    ) -> Result<Self, Error> {
         let schedule = Schedule::fastest::<W>(cosines.conductor, W::lanes());
-        Self {
+        Ok(Self {
             kernels: W::kernels(cosines.z.0, schedule.lanes),
-            tables: tables(cosines, schedule, gain, visit),
-        }
+            tables: tables(cosines, schedule, gain, visit)?,
+        })
     }
 
     /// The words of the buffers that it works on: a whole number of cache lines.
@@ -48,7 +53,7 @@ fn tables<W: Width>(
     schedule: Schedule,
     gain: u64,
     visit: &mut dyn FnMut(usize, usize),
-) -> Tables<W> {
+) -> Result<Tables<W>, Error> {
     let (conductor, z, Schedule { lanes, leaf, .. }) = (cosines.conductor, cosines.z, schedule);
     let (size, block, group) = (conductor.degree(), conductor.binary_block(), lanes * leaf);
     let (padded, leftover) = (size.next_multiple_of(group), size % group / leaf);
@@ -60,7 +65,7 @@ fn tables<W: Width>(
     }];
     let (mut odd, mut binary) = ([Vec::new(), Vec::new()], Vec::new());
     for step in steps(conductor) {
-        let layer = split(cosines, schedule, step, &mut nodes);
+        let layer = split(cosines, schedule, step, &mut nodes)?;
         match step.row < block {
             true => binary.insert(0, layer),
             false => odd[usize::from(step.row < leaf)].push(layer),
@@ -68,9 +73,9 @@ fn tables<W: Width>(
     }
 
     let divisor = |root: &Node| z.mul(root.divisor, cosines.get(root.angle) + 2);
-    let mut quotients: Vec<u64> = nodes.iter().map(divisor).collect();
-    z.divide_by_each(z.mul(gain, montgomery_radix::<W>(z.0)), &mut quotients);
-    let mut scales = Factors::zeroed(size.div_ceil(lanes), lanes);
+    let mut quotients = memory::collect(nodes.iter().map(divisor))?;
+    z.divide_by_each(z.mul(gain, montgomery_radix::<W>(z.0)), &mut quotients)?;
+    let mut scales = Factors::zeroed(size.div_ceil(lanes), lanes)?;
     for (i, roots) in nodes.chunks(leaf).enumerate() {
         let (start, lane) = (i / lanes * group, i % lanes);
         let width = if start + group > size {
@@ -89,7 +94,7 @@ fn tables<W: Width>(
     let alternates = lanes > 1 && block > lanes;
     let spare = if alternates { 0 } else { group };
     let stride = (padded + spare).next_multiple_of(MAX_LANES) + MAX_LANES;
-    Tables {
+    Ok(Tables {
         conductor,
         alternates,
         size,
@@ -101,7 +106,7 @@ fn tables<W: Width>(
         odd,
         binary,
         scales,
-    }
+    })
 }
 
 /// Replaces each node by its factors, and gives the layer that does so.
@@ -110,7 +115,7 @@ fn split<W: Width>(
     schedule: Schedule,
     step: Step,
     nodes: &mut Vec<Node>,
-) -> Layer<W> {
+) -> Result<Layer<W>, Error> {
     let (conductor, z, Step { kind, radix, row }) = (cosines.conductor, cosines.z, step);
     let (len, last) = (radix * row, radix - 1);
     // A transposed layer has `inner` blocks in each lane of a group.
@@ -122,8 +127,8 @@ fn split<W: Width>(
     let padded = conductor
         .degree()
         .next_multiple_of(schedule.lanes * schedule.leaf);
-    let mut factors = Factors::zeroed(padded / width / len * last * last, width);
-    let mut children = Vec::with_capacity(radix * nodes.len());
+    let mut factors = Factors::zeroed(padded / width / len * last * last, width)?;
+    let mut children = memory::with_capacity(radix * nodes.len())?;
     for (leaf, parents) in nodes.chunks(inner).enumerate() {
         let (group, lane) = (leaf >> width.ilog2(), leaf & (width - 1));
         for (block, parent) in (group * inner..).zip(parents) {
@@ -156,12 +161,12 @@ fn split<W: Width>(
         }
     }
     *nodes = children;
-    Layer {
+    Ok(Layer {
         kind,
         radix,
         row: row * width,
         factors,
-    }
+    })
 }
 
 /// The F_j(c) of a kind, and M′(c).
@@ -200,7 +205,8 @@ mod tests {
         let (size, mut places) = (cosines.conductor.degree(), Vec::new());
         let tables = tables(cosines, schedule, 1, &mut |at, angle| {
             places.push((angle, at))
-        });
+        })
+        .unwrap();
         places.sort_unstable();
         let mut data = Buffer::zeroed(tables.stride);
         data.fill(W::truncate(u64::MAX));
@@ -234,7 +240,9 @@ mod tests {
             let q = primes_beside_multiples(n, 1 << (W::BITS - 2))
                 .next()
                 .unwrap();
-            let cosines = Cosines::new(Conductor::new(n).unwrap(), q).unwrap();
+            let cosines = Cosines::new(Conductor::new(n).unwrap(), q)
+                .unwrap()
+                .unwrap();
             let size = cosines.conductor.degree() as u64;
             let len = if n == 1 << 10 { size / 2 } else { size };
             let a = Vec::from_iter((0..len).map(|i| (!i).wrapping_pow(41)));

@@ -5,7 +5,7 @@
 
 use super::{kind::Basis, quadratic};
 use crate::backend::scalar::Scalar;
-use crate::general::numbers::Conductor;
+use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Kernels, Order, Sign, Zq, slice_kernels};
 use crate::general::transforms::multiplier::{Multiplier, Space, Spectrum};
@@ -24,7 +24,7 @@ pub struct Halving {
 }
 
 impl Halving {
-    pub fn new(length: usize, q: u64, target: Basis) -> Self {
+    pub fn new(length: usize, q: u64, target: Basis) -> Result<Self, Error> {
         let z = Zq::scalar(q);
         let mut levels = Vec::new();
         let mut element = vec![0; BASE / 2 + 1];
@@ -35,28 +35,34 @@ impl Halving {
             let multiplier = match target {
                 Basis::V => Multiplier::ring(Conductor::of_chebyshev(2 * h), q),
                 Basis::Power => Multiplier::plain(2 * h, q),
-            };
-            let mut square = vec![0; h + 1];
-            multiplier.mul(&element, &element, &mut square, &mut Space::default());
+            }?;
+            let (mut square, space) = (memory::filled(0, h + 1)?, &mut Space::default());
+            multiplier.reserve(2, space)?;
+            multiplier.mul(&element, &element, &mut square, space);
             if target == Basis::Power {
                 // V_2j = V_j² − 2.
                 square[0] = z.sub(square[0], 2);
             }
             element = square;
-            let spectrum = multiplier.prepare(&element);
+            let spectrum = multiplier.prepare(&element)?;
             levels.push((multiplier, spectrum));
         }
-        Self {
+        Ok(Self {
             target,
             z,
             kernels: slice_kernels(q),
             levels,
-        }
+        })
     }
 
     /// Takes residues to residues.
-    pub fn convert(&self, data: &mut [u64]) {
-        self.convert_with(data, &mut Buffer::zeroed(data.len()), &mut Space::default());
+    pub fn convert(&self, data: &mut [u64]) -> Result<(), Error> {
+        let space = &mut Space::default();
+        for (multiplier, _) in self.levels.iter().rev() {
+            multiplier.reserve(1, space)?;
+        }
+        self.convert_with(data, &mut Buffer::try_zeroed(data.len())?, space);
+        Ok(())
     }
 
     fn convert_with(&self, data: &mut [u64], scratch: &mut [u64], space: &mut Space) {

@@ -7,10 +7,10 @@ mod shifts;
 
 use crate::general::numbers::limits::{MAX_DEGREE, check_length, check_modulus};
 use crate::general::numbers::modulo::is_prime;
-use crate::general::numbers::{Conductor, Error};
+use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Kernels, Zq, slice_kernels};
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 use {halving::Halving, shifts::Shifts};
 
@@ -56,11 +56,11 @@ impl BasisChange {
         check_length(length, MAX_DEGREE)?;
         check_modulus(modulus)?;
         let algorithm = if shifts_apply(length, modulus) {
-            Algorithm::Shifts(Box::new(Shifts::new(length, modulus)))
+            Algorithm::Shifts(Box::new(Shifts::new(length, modulus)?))
         } else {
             Algorithm::Halving {
-                to_v: Halving::new(length, modulus, Basis::V),
-                to_power: Halving::new(length, modulus, Basis::Power),
+                to_v: Halving::new(length, modulus, Basis::V)?,
+                to_power: Halving::new(length, modulus, Basis::Power)?,
             }
         };
         Ok(Self {
@@ -105,14 +105,14 @@ impl BasisChange {
 
     fn convert(&self, a: &[u64], target: Basis) -> Result<Vec<u64>, Error> {
         check_length(a.len(), self.length)?;
-        let mut data = Buffer::zeroed(self.length);
+        let mut data = Buffer::try_zeroed(self.length)?;
         self.kernels.import(a, u64::MAX, &mut data);
         match (&self.algorithm, target) {
             (Algorithm::Shifts(shifts), _) => shifts.convert(&mut data, target),
             (Algorithm::Halving { to_v, .. }, Basis::V) => to_v.convert(&mut data),
             (Algorithm::Halving { to_power, .. }, Basis::Power) => to_power.convert(&mut data),
-        }
-        let mut result = vec![0; self.length];
+        }?;
+        let mut result = memory::filled(0, self.length)?;
         self.kernels.export(&data, &mut result);
         Ok(result)
     }
@@ -132,13 +132,18 @@ fn shifts_apply(length: usize, q: u64) -> bool {
 }
 
 /// Changes the basis of residues, with tables for this one use. The results are in `0..q`.
-pub(in crate::general) fn convert_once(data: &mut [u64], q: u64, target: Basis) {
+pub(in crate::general) fn convert_once(
+    data: &mut [u64],
+    q: u64,
+    target: Basis,
+) -> Result<(), Error> {
     if shifts_apply(data.len(), q) {
-        Shifts::new(data.len(), q).convert(data, target);
+        Shifts::new(data.len(), q)?.convert(data, target)?;
     } else {
-        Halving::new(data.len(), q, target).convert(data);
+        Halving::new(data.len(), q, target)?.convert(data)?;
     }
     slice_kernels(q).normalize(data);
+    Ok(())
 }
 
 /// The m + 1 coefficients of Ψ_n, in `0..q`.
@@ -146,19 +151,14 @@ pub(in crate::general) fn minimal_polynomial(
     conductor: Conductor,
     q: u64,
     basis: Basis,
-) -> Vec<u64> {
-    let residue = |x: i8| if x < 0 { q - 1 } else { x as u64 };
-    let mut psi: Vec<u64> = conductor
-        .minimal_polynomial()
-        .into_iter()
-        .map(residue)
-        .collect();
+) -> Result<Vec<u64>, Error> {
+    let mut psi = conductor.minimal_polynomial_as([0, 1, q - 1])?;
     if basis == Basis::Power {
         // Converting m coefficients needs transforms of half the size that m + 1 would.
         let z = Zq::scalar(q);
         quadratic::divide_by_x(z, &mut psi);
         psi[0] = z.canonical(psi[0]);
-        convert_once(&mut psi[1..], q, basis);
+        convert_once(&mut psi[1..], q, basis)?;
     }
-    psi
+    Ok(psi)
 }

@@ -10,6 +10,7 @@
 use super::kind::Basis;
 use crate::backend::scalar::Scalar;
 use crate::general::numbers::modulo::Modulo;
+use crate::general::numbers::{Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Zq, montgomery_radix};
 use crate::general::transforms::multiplier::{Multiplier, Space, Spectrum};
@@ -33,29 +34,27 @@ pub struct Shifts {
 }
 
 impl Shifts {
-    pub fn new(m: usize, q: u64) -> Self {
+    pub fn new(m: usize, q: u64) -> Result<Self, Error> {
         let public = Modulo(q);
-        let mut factorials = alloc::vec![1; 2 * m];
+        let mut factorials = memory::filled(1, 2 * m)?;
         for j in 1..2 * m {
             factorials[j] = public.mul(factorials[j - 1], j as u64);
         }
-        let mut reciprocals = alloc::vec![public.inverse(factorials[2 * m - 1]); 2 * m];
+        let mut reciprocals = memory::filled(public.inverse(factorials[2 * m - 1]), 2 * m)?;
         for j in (1..2 * m).rev() {
             reciprocals[j - 1] = public.mul(reciprocals[j], j as u64);
         }
-        let multiplier = Multiplier::plain(2 * m - 1, q);
-        let [all, even, odd] = [(0, 1), (0, 2), (1, 2)].map(|(first, step)| {
-            let series: Vec<u64> = (0..m)
-                .rev()
-                .map(|j| reciprocals[first + step * j])
-                .collect();
-            multiplier.prepare(&series)
-        });
+        let multiplier = Multiplier::plain(2 * m - 1, q)?;
+        let series = |first: usize, step: usize| {
+            let terms = (0..m).rev().map(|j| reciprocals[first + step * j]);
+            multiplier.prepare(&memory::collect(terms)?)
+        };
+        let (all, even, odd) = (series(0, 1)?, series(0, 2)?, series(1, 2)?);
         let radix = montgomery_radix::<u64>(q);
         for entry in factorials.iter_mut().chain(&mut reciprocals) {
             *entry = public.mul(*entry, radix);
         }
-        Self {
+        Ok(Self {
             public,
             z: Zq::scalar(q),
             factorials,
@@ -64,28 +63,29 @@ impl Shifts {
             all,
             even,
             odd,
-        }
+        })
     }
 
-    pub fn convert(&self, data: &mut [u64], target: Basis) {
+    pub fn convert(&self, data: &mut [u64], target: Basis) -> Result<(), Error> {
         let space = &mut Space::default();
+        self.multiplier.reserve(1, space)?;
         match target {
             Basis::V => self.to_v(data, space),
             Basis::Power => self.to_power(data, space),
         }
     }
 
-    fn to_v(&self, data: &mut [u64], space: &mut Space) {
+    fn to_v(&self, data: &mut [u64], space: &mut Space) -> Result<(), Error> {
         let (public, d) = (self.public, data.len() - 1);
         let quarter = public.inverse(4);
-        self.shift(data, 2, 0, space);
+        self.shift(data, 2, 0, space)?;
         data.reverse();
-        self.shift(data, public.neg(quarter), 0, space);
+        self.shift(data, public.neg(quarter), 0, space)?;
 
         // Substitute (v + ½)², and keep the coefficients of v^0 to v^d.
         self.weigh(data, quarter, &self.factorials, 2);
-        let even = self.correlate(data, &self.even, d + 1, space);
-        let odd = self.correlate(&data[1..], &self.odd, d + 1, space);
+        let even = self.correlate(data, &self.even, d + 1, space)?;
+        let odd = self.correlate(&data[1..], &self.odd, d + 1, space)?;
         for (i, entry) in data.iter_mut().enumerate() {
             *entry = if i % 2 == 0 { even[i / 2] } else { odd[i / 2] };
         }
@@ -93,17 +93,17 @@ impl Shifts {
 
         // They make the top half of a polynomial in y − 1, and the top half in y is the result.
         data.reverse();
-        self.shift(data, public.neg(1), d, space);
+        self.shift(data, public.neg(1), d, space)
     }
 
-    fn to_power(&self, data: &mut [u64], space: &mut Space) {
+    fn to_power(&self, data: &mut [u64], space: &mut Space) -> Result<(), Error> {
         let (public, z, d) = (self.public, self.z, data.len() - 1);
         // Twice the low half of y^d·a(y + 1/y) has the same even part in v + ½ as the whole.
         data[1..].iter_mut().for_each(|x| *x = z.add(*x, *x));
         data.reverse();
-        self.shift(data, 1, 0, space);
+        self.shift(data, 1, 0, space)?;
 
-        let mut in_v = Buffer::zeroed(2 * d + 2);
+        let mut in_v = Buffer::try_zeroed(2 * d + 2)?;
         data.reverse();
         in_v[d..=2 * d].copy_from_slice(data);
         self.weigh(
@@ -112,28 +112,36 @@ impl Shifts {
             &self.factorials,
             1,
         );
-        let [even, odd] = [(0, &self.even), (1, &self.odd)].map(|(first, series)| {
+        let mut half = |first: usize, series| {
             data.iter_mut()
                 .enumerate()
                 .for_each(|(j, x)| *x = in_v[first + 2 * j]);
             self.correlate(data, series, d + 1, space)
-        });
+        };
+        let (even, odd) = (half(0, &self.even)?, half(1, &self.odd)?);
         data.iter_mut()
             .enumerate()
             .for_each(|(j, x)| *x = z.add(even[j], odd[j]));
         self.weigh(data, 4, &self.reciprocals, 2);
 
-        self.shift(data, public.inverse(4), 0, space);
+        self.shift(data, public.inverse(4), 0, space)?;
         data.reverse();
-        self.shift(data, public.neg(2), 0, space);
+        self.shift(data, public.neg(2), 0, space)
     }
 
     /// Takes the coefficients of a(x) to those of a(x + c), both from index `first` to the top.
-    fn shift(&self, data: &mut [u64], c: u64, first: usize, space: &mut Space) {
+    fn shift(
+        &self,
+        data: &mut [u64],
+        c: u64,
+        first: usize,
+        space: &mut Space,
+    ) -> Result<(), Error> {
         self.weigh(data, c, &self.factorials[first..], 1);
-        let sums = self.correlate(data, &self.all, data.len(), space);
+        let sums = self.correlate(data, &self.all, data.len(), space)?;
         data.copy_from_slice(&sums);
         self.weigh(data, self.public.inverse(c), &self.reciprocals[first..], 1);
+        Ok(())
     }
 
     /// Multiplies entry j by c^j·`table[step·j]`.
@@ -153,10 +161,10 @@ impl Shifts {
         series: &Spectrum,
         m: usize,
         space: &mut Space,
-    ) -> Buffer<u64> {
-        let mut sums = Buffer::zeroed(m);
+    ) -> Result<Buffer<u64>, Error> {
+        let mut sums = Buffer::try_zeroed(m)?;
         self.multiplier
             .mul_prepared(data, series, m - 1, &mut sums, space);
-        sums
+        Ok(sums)
     }
 }

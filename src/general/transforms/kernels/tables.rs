@@ -2,7 +2,7 @@
 
 use super::zq::Factor;
 use crate::backend::wide::{Lanes, Word};
-use crate::general::numbers::Conductor;
+use crate::general::numbers::{Conductor, Error};
 use crate::general::transforms::buffer::Buffer;
 use alloc::vec::Vec;
 
@@ -14,9 +14,9 @@ pub(in crate::general) struct Factors<W: Word> {
 }
 
 impl<W: Word> Factors<W> {
-    pub fn zeroed(entries: usize, width: usize) -> Self {
-        let words = Buffer::zeroed(2 * entries * width);
-        Self { words, width }
+    pub fn zeroed(entries: usize, width: usize) -> Result<Self, Error> {
+        let words = Buffer::try_zeroed(2 * entries * width)?;
+        Ok(Self { words, width })
     }
 
     pub fn set(&mut self, entry: usize, lane: usize, factor: Factor<W>) {
