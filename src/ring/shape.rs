@@ -31,7 +31,8 @@ impl Shape {
         }
     }
 
-    pub(super) const fn new(n: u64, q: u64) -> Result<Self, &'static str> {
+    /// Or the cause, which the command `params` prints too.
+    pub const fn new(n: u64, q: u64) -> Result<Self, &'static str> {
         const TOO_LARGE: &str = "the degree φ(n)/2 must be at most 2048";
         if n > 1 << 20 {
             return Err(TOO_LARGE);
