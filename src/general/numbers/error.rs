@@ -114,6 +114,34 @@ pub enum Error {
         /// Its value in the other ring.
         found: u64,
     },
+    /// A ring lacks a prime that an operation needs.
+    #[non_exhaustive]
+    MissingPrime {
+        /// That prime.
+        prime: u64,
+    },
+    /// A number, or the length of a list, lies outside its limits.
+    #[non_exhaustive]
+    OutOfRange {
+        /// What the number stands for, in words that may change.
+        what: &'static str,
+        /// The number.
+        value: u64,
+        /// The least that it may be.
+        least: u64,
+        /// The most that it may be.
+        most: u64,
+    },
+    /// The k of an automorphism is not coprime to n, or a plaintext modulus to its divisor.
+    #[non_exhaustive]
+    SharedFactor {
+        /// What the number stands for, in words that may change.
+        what: &'static str,
+        /// The number.
+        value: u64,
+        /// The prime that must not divide it.
+        prime: u64,
+    },
     /// The σ of a Gaussian is not from 1 to 2^48.
     #[non_exhaustive]
     Sigma,
@@ -233,6 +261,26 @@ impl fmt::Display for Error {
             } => write!(
                 f,
                 "the element is of another ring: its {what} is {found}, not {expected}"
+            ),
+            Self::MissingPrime { prime } => write!(
+                f,
+                "the prime {prime} is needed, but the operand's ring lacks it"
+            ),
+            Self::OutOfRange {
+                what,
+                value,
+                least,
+                most,
+            } => match least == most {
+                true => write!(f, "{what} must be {least}, but it is {value}"),
+                false => write!(
+                    f,
+                    "{what} must be from {least} to {most}, but it is {value}"
+                ),
+            },
+            Self::SharedFactor { what, value, prime } => write!(
+                f,
+                "{what} must not be a multiple of {prime}, but it is {value}"
             ),
             Self::Sigma => f.write_str("the sigma of a Gaussian must be from 1 to 2^48"),
             Self::ByteLength { expected, actual } => write!(
