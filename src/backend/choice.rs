@@ -3,6 +3,8 @@
 #[cfg(arm_simd)]
 use super::neon::Neon;
 use super::scalar::Scalar;
+#[cfg(wasm_simd)]
+use super::wasm::Simd128;
 #[cfg(x86_simd)]
 use super::{avx2::Avx2, avx512::Avx512};
 use core::fmt;
@@ -10,8 +12,8 @@ use core::fmt;
 /// An instruction set that the library's kernels run on. All give the same results.
 ///
 /// The fastest one that the CPU has is chosen at run time. To force one, build with
-/// `RUSTFLAGS='--cfg realcyclo_backend="avx2"'` (or `scalar`, `avx512`, `neon`). If the CPU lacks
-/// the forced one, the scalar back end runs, and [`Backend::active`] says so.
+/// `RUSTFLAGS='--cfg realcyclo_backend="avx2"'` (or `scalar`, `avx512`, `neon`, `simd128`). If the
+/// CPU lacks the forced one, the scalar back end runs, and [`Backend::active`] says so.
 ///
 /// ```
 /// println!("running on {}", realcyclo::Backend::active());
@@ -27,6 +29,9 @@ pub enum Backend {
     Avx512,
     /// Little-endian AArch64 with NEON.
     Neon,
+    /// WebAssembly with 128-bit SIMD. A module cannot detect it, so it must be built with
+    /// `RUSTFLAGS=-Ctarget-feature=+simd128`.
+    Simd128,
 }
 
 impl Backend {
@@ -38,6 +43,8 @@ impl Backend {
         Self::Avx2,
         #[cfg(arm_simd)]
         Self::Neon,
+        #[cfg(wasm_simd)]
+        Self::Simd128,
         Self::Scalar,
     ];
 
@@ -49,6 +56,8 @@ impl Backend {
         Some(Self::Avx512)
     } else if cfg!(realcyclo_backend = "neon") {
         Some(Self::Neon)
+    } else if cfg!(realcyclo_backend = "simd128") {
+        Some(Self::Simd128)
     } else {
         None
     };
@@ -58,6 +67,7 @@ impl Backend {
         match (Self::FORCED, self) {
             _ if cfg!(feature = "_testing") => true,
             (None | Some(Self::Neon), Self::Scalar) if cfg!(arm_simd) => false,
+            (None | Some(Self::Simd128), Self::Scalar) if cfg!(wasm_simd) => false,
             (None, _) => true,
             (Some(forced), _) if forced as u8 == self as u8 => true,
             // The taint harness refuses to run on the fallback.
@@ -86,6 +96,7 @@ impl Backend {
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
             Self::Neon => "neon",
+            Self::Simd128 => "simd128",
         }
     }
 
@@ -104,6 +115,8 @@ impl Backend {
             Self::Avx512 => Avx512::detect().map(AnyToken::Avx512),
             #[cfg(arm_simd)]
             Self::Neon => Some(AnyToken::Neon(Neon)),
+            #[cfg(wasm_simd)]
+            Self::Simd128 => Some(AnyToken::Simd128(Simd128)),
             _ => None,
         }
     }
@@ -125,6 +138,8 @@ pub(crate) enum AnyToken {
     Avx512(Avx512),
     #[cfg(arm_simd)]
     Neon(Neon),
+    #[cfg(wasm_simd)]
+    Simd128(Simd128),
 }
 
 impl AnyToken {
@@ -146,6 +161,8 @@ macro_rules! dispatch {
             AnyToken::Avx512($token) if const { Backend::Avx512.is_reachable() } => $body,
             #[cfg(arm_simd)]
             AnyToken::Neon($token) if const { Backend::Neon.is_reachable() } => $body,
+            #[cfg(wasm_simd)]
+            AnyToken::Simd128($token) if const { Backend::Simd128.is_reachable() } => $body,
             _ => unreachable!("the active back end is reachable"),
         }
     }};

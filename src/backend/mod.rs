@@ -19,11 +19,13 @@ pub(crate) mod modular;
 #[cfg(arm_simd)]
 pub(crate) mod neon;
 pub(crate) mod scalar;
-#[cfg(any(x86_simd, arm_simd))]
+#[cfg(any(x86_simd, arm_simd, wasm_simd))]
 mod shuffles;
 pub(crate) mod taint;
 #[cfg(test)]
 mod tests;
+#[cfg(wasm_simd)]
+pub(crate) mod wasm;
 #[cfg(feature = "alloc")]
 pub(crate) mod wide;
 mod window;

@@ -155,8 +155,8 @@ impl<S: Words> Modular for S {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn scale(self, a: S::Vector, factor: Factor<S::Vector>, m: Modulus) -> S::Vector {
         let q = self.splat(m.q);
-        // Only Arm's tables are Barrett's, so other targets compile one arm.
-        if cfg!(any(arm_simd, test)) && matches!(m.product, Product::Barrett) {
+        // Only NEON's and simd128's tables are Barrett's, so other targets compile one arm.
+        if cfg!(any(arm_simd, wasm_simd, test)) && matches!(m.product, Product::Barrett) {
             let multiple = self.mul_round(a, factor.quotient);
             return self.wrapping_sub(self.mul_low(a, factor.value), self.mul_low(multiple, q));
         }

@@ -17,7 +17,7 @@ macro_rules! table {
         table
     }};
 }
-#[cfg(x86_simd)]
+#[cfg(any(x86_simd, wasm_simd))]
 pub(super) use table;
 
 /// Field widths 0..=14.
@@ -56,6 +56,7 @@ pub(super) struct Fields {
     /// Gives each lane the two bytes in which its field starts.
     pub(super) head: [u8; 16],
     /// Gives each lane the byte after those, zero-extended.
+    #[cfg_attr(wasm_simd, expect(dead_code))]
     pub(super) tail: [u8; 16],
     /// The field's first bit within `head`.
     pub(super) offset: [i16; 8],

@@ -10,6 +10,7 @@ fn the_fastest_back_end_runs_unless_one_is_forced() {
         (cfg!(realcyclo_backend = "avx2"), Backend::Avx2),
         (cfg!(realcyclo_backend = "avx512"), Backend::Avx512),
         (cfg!(realcyclo_backend = "neon"), Backend::Neon),
+        (cfg!(realcyclo_backend = "simd128"), Backend::Simd128),
     ];
     let expected = match forced.into_iter().find(|&(is_forced, _)| is_forced) {
         Some((_, backend)) if usable.contains(&backend) => backend,

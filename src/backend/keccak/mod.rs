@@ -1,11 +1,19 @@
 //! Keccak-f\[1600\] on several independent states at once.
 
+#[cfg(target_arch = "wasm32")]
+pub(super) mod in_memory;
 #[cfg(test)]
 pub(crate) mod portable;
 mod quad;
-#[cfg(any(x86_simd, arm_simd, target_pointer_width = "64", test))]
+#[cfg(any(
+    x86_simd,
+    arm_simd,
+    target_pointer_width = "64",
+    target_arch = "wasm32",
+    test
+))]
 pub(super) mod rounds;
-#[cfg(any(x86_simd, target_pointer_width = "64"))]
+#[cfg(any(x86_simd, target_pointer_width = "64", target_arch = "wasm32"))]
 pub(super) mod single;
 
 use super::Token;

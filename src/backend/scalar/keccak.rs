@@ -24,8 +24,14 @@ fn permute_one(quad: &mut Quad, state: usize, wanted: Wanted) {
     rounds::permute(Single::<true>, (quad, state), wanted);
 }
 
-/// On Cortex-M4 and wasm32 the `keccak` crate is as fast as our rounds, in half the code.
-#[cfg(not(target_pointer_width = "64"))]
+#[cfg(target_arch = "wasm32")]
+fn permute_one(quad: &mut Quad, state: usize, wanted: Wanted) {
+    use crate::backend::keccak::{in_memory, single::Single};
+    in_memory::permute(Single::<true>, (quad, state), wanted);
+}
+
+/// On Cortex-M4 the `keccak` crate is as fast as our rounds, in half the code.
+#[cfg(not(any(target_pointer_width = "64", target_arch = "wasm32")))]
 #[inline(never)]
 fn permute_one(quad: &mut Quad, state: usize, _: Wanted) {
     let mut words = quad.state(state);

@@ -11,6 +11,8 @@ pub(crate) mod model;
 #[cfg(arm_simd)]
 mod neon;
 mod scalar;
+#[cfg(wasm_simd)]
+mod wasm;
 #[cfg(x86_simd)]
 mod x86;
 
@@ -183,7 +185,7 @@ impl<T: Halves> Wide for T {
 }
 
 /// `[entry(0), entry(1), ...]`. Unlike `array::from_fn` it is always inlined, so it folds to a constant.
-#[cfg(any(x86_simd, arm_simd))]
+#[cfg(any(x86_simd, arm_simd, wasm_simd))]
 #[inline(always)]
 fn table<W: Word, const N: usize>(entry: impl Fn(usize) -> usize) -> [W; N] {
     let mut words = [W::default(); N];

@@ -66,7 +66,7 @@ pub struct Schedule {
 impl Schedule {
     /// The cheapest schedule for this target.
     pub const fn new(shape: &Shape) -> Self {
-        Self::prefer(shape, cfg!(arm_simd))
+        Self::prefer(shape, cfg!(any(arm_simd, wasm_simd)))
     }
 
     /// Barrett's products are looser, so they serve only where they need no more reductions.

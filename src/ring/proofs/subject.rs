@@ -16,12 +16,13 @@ pub(super) struct Variant {
 
 impl Variant {
     pub(super) const AVX2: Self = Self::new(16, 2, false);
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::AVX2,
         Self::new(32, 4, false), // AVX-512
         Self::new(8, 4, true),   // NEON
+        Self::new(8, 2, true),   // simd128
         Self::new(8, 2, false),  // scalar, on x86-64
-        Self::new(8, 1, true),   // scalar, on AArch64
+        Self::new(8, 1, true),   // scalar, beside NEON or simd128
         Self::new(8, 1, false),  // scalar, elsewhere
     ];
 
