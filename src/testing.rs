@@ -2,6 +2,7 @@
 
 use crate::Backend;
 pub use crate::backend::choice::with_backend;
+pub use crate::backend::taint::with_rho;
 pub use crate::kem::probes::{decode, round, weighted};
 use std::{io::Write, vec::Vec};
 
