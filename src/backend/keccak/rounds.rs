@@ -52,7 +52,7 @@ pub(super) const fn source(x: usize, y: usize) -> usize {
 }
 
 /// The rotation of step ρ for word x + 5y (algorithm 2).
-const RHO: [u32; 25] = {
+pub(super) const RHO: [u32; 25] = {
     let (mut offsets, mut x, mut y, mut t) = ([0; 25], 1, 0, 0);
     while t < 24 {
         offsets[x + 5 * y] = (t + 1) * (t + 2) / 2 % 64;
