@@ -5,7 +5,7 @@ use std::env;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, wasm_simd, assembly_x25519)");
-    println!("cargo::rustc-check-cfg=cfg(unoptimized, large_frames)");
+    println!("cargo::rustc-check-cfg=cfg(one_lane, free_rotations, unoptimized, large_frames)");
     let var = |name| env::var(name).unwrap_or_default();
     let features = var("CARGO_CFG_TARGET_FEATURE");
     let has = |feature| features.split(',').any(|f| f == feature);
@@ -18,6 +18,18 @@ fn main() {
         }
         "wasm32" if has("simd128") => println!("cargo::rustc-cfg=wasm_simd"),
         _ => {}
+    }
+    // A small core with no vectors for the compiler to use runs the transforms a lane at a time.
+    let vectors = ["sse2", "neon", "simd128", "altivec"];
+    if var("CARGO_CFG_TARGET_POINTER_WIDTH") != "64" && !vectors.into_iter().any(has) {
+        println!("cargo::rustc-cfg=one_lane");
+    }
+    // 32-bit Arm rotates an operand at no cost, except in the small instruction set of Cortex-M0.
+    let is_baseline = ["thumbv4t", "thumbv5te", "thumbv6m", "thumbv8m.base"]
+        .into_iter()
+        .any(|prefix| var("TARGET").starts_with(prefix));
+    if var("CARGO_CFG_TARGET_ARCH") == "arm" && !is_baseline {
+        println!("cargo::rustc-cfg=free_rotations");
     }
     // The targets for which Cargo.toml asks for graviola.
     if env::var_os("CARGO_FEATURE_FAST_X25519").is_some()

@@ -4,7 +4,7 @@ use super::{Token, chunk::Plain};
 
 /// Sums and shuffles: the operations that the proofs can follow lane by lane.
 pub(crate) trait Lanes: Token {
-    /// 8, 16 or 32.
+    /// 8, 16 or 32, or 1 for the transforms of a small core.
     const LANES: usize;
     /// How many groups of four vectors to work on side by side, to hide each other's latency: 1, 2
     /// or 4. It affects only speed.

@@ -81,12 +81,18 @@ impl Modulus {
         self.reciprocals[reduction as usize]
     }
 
+    /// `value`/q mod 2^16.
+    #[inline(always)]
+    pub(crate) const fn quotient(self, value: i16) -> i16 {
+        value.wrapping_mul(self.inverse)
+    }
+
     /// The factor by which [`Modular::scale`] multiplies by `constant`, of size below q.
     pub(crate) const fn factor(self, constant: i32) -> Factor<i16> {
         match self.product {
             Product::Montgomery => {
                 let value = self.centred(constant << 16);
-                let quotient = value.wrapping_mul(self.inverse);
+                let quotient = self.quotient(value);
                 Factor { value, quotient }
             }
             Product::Barrett => {

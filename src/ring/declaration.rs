@@ -66,7 +66,7 @@ macro_rules! __declare_ring {
                     schedule: &Self::SCHEDULE,
                     broadcasts: &const { __private::Broadcasts::new(__COSINES) },
                     by_lane: match lanes {
-                        8 => $crate::__lane_table!($name, __COSINES, 8),
+                        ..=8 => $crate::__lane_table!($name, __COSINES, __private::NARROWEST),
                         16 => $crate::__lane_table!($name, __COSINES, 16),
                         _ => $crate::__lane_table!($name, __COSINES, 32),
                     },
@@ -80,7 +80,7 @@ macro_rules! __declare_ring {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lane_table {
-    ($ring:ident, $cosines:ident, $lanes:literal) => {{
+    ($ring:ident, $cosines:ident, $lanes:expr) => {{
         static __TABLE: $crate::ring::__private::LaneTable<
             { $crate::ring::__private::table_len(<$ring as $crate::ring::Ring>::DEGREE, $lanes) },
         > = $crate::ring::__private::LaneTable::new($cosines, $lanes);

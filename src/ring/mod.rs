@@ -41,7 +41,7 @@ pub use types::{Element, Transformed};
 /// What [`declare!`] expands to. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::dct::{Broadcasts, Cosines, Dct, LaneTable, table_len};
+    pub use super::dct::{Broadcasts, Cosines, Dct, LaneTable, NARROWEST, table_len};
     pub use super::parameters::{Tables, ones};
     pub use super::shape::Shape;
     pub use crate::backend::chunk::Chunk;

@@ -2,16 +2,13 @@
 
 #[cfg(target_arch = "wasm32")]
 pub(super) mod in_memory;
+#[cfg(any(test, not(any(target_pointer_width = "64", target_arch = "wasm32"))))]
+pub(super) mod interleaved;
 #[cfg(test)]
 pub(crate) mod portable;
 mod quad;
-#[cfg(any(
-    x86_simd,
-    arm_simd,
-    target_pointer_width = "64",
-    target_arch = "wasm32",
-    test
-))]
+// 32-bit targets take only parts of it.
+#[cfg_attr(not(target_pointer_width = "64"), allow(dead_code))]
 pub(super) mod rounds;
 #[cfg(any(x86_simd, target_pointer_width = "64", target_arch = "wasm32"))]
 pub(super) mod single;

@@ -1,6 +1,5 @@
 //! Keccak-f\[1600\] (FIPS 202), on words that hold one state or several side by side.
 
-#[cfg(any(test, not(target_arch = "wasm32")))]
 use super::quad::Wanted;
 
 /// `[value; 5]` for `i` in 0..5. Spelt out, so that the words stay in registers.
@@ -76,7 +75,6 @@ pub(super) const IOTA: [[u64; 2]; 12] = {
 type Rows<L> = [[<L as Logic>::Word; 5]; 5];
 
 /// What step θ adds to each column.
-#[cfg(any(test, not(target_arch = "wasm32")))]
 #[cfg_attr(not(unoptimized), inline(always))]
 fn theta<L: Logic>(l: L, a: &Rows<L>) -> [L::Word; 5] {
     let parity = five!(X => l.xor_three(l.xor_three(a[0][X], a[1][X], a[2][X]), a[3][X], a[4][X]));
@@ -102,7 +100,6 @@ pub(super) fn row<L: Logic, const Y: usize>(
 }
 
 /// Permutes the states in `place`. It must be inlined where the instructions of `l` are enabled.
-#[cfg(any(test, not(target_arch = "wasm32")))]
 #[inline(always)]
 pub(in crate::backend) fn permute<L: Logic>(l: L, mut place: L::Place<'_>, wanted: Wanted) {
     let mut a = five!(Y => five!(X => l.read(&place, X + 5 * Y)));

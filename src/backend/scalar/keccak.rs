@@ -30,11 +30,8 @@ fn permute_one(quad: &mut Quad, state: usize, wanted: Wanted) {
     in_memory::permute(Single::<true>, (quad, state), wanted);
 }
 
-/// On Cortex-M4 the `keccak` crate is as fast as our rounds, in half the code.
 #[cfg(not(any(target_pointer_width = "64", target_arch = "wasm32")))]
-#[inline(never)]
-fn permute_one(quad: &mut Quad, state: usize, _: Wanted) {
-    let mut words = quad.state(state);
-    keccak::Keccak::new().with_f1600(|permute| permute(&mut words));
-    quad.set_state(state, &words);
+fn permute_one(quad: &mut Quad, state: usize, wanted: Wanted) {
+    use crate::backend::keccak::interleaved;
+    interleaved::permute::<{ cfg!(free_rotations) }>(quad, state, wanted);
 }

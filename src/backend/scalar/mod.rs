@@ -2,6 +2,8 @@
 
 mod keccak;
 mod lanes;
+#[cfg(any(one_lane, test))]
+pub(crate) mod one_lane;
 #[cfg(x86_simd)]
 mod sse2;
 

@@ -1,7 +1,7 @@
 //! Keccak against the `keccak` crate's permutation.
 
 use super::on_each_backend;
-use crate::backend::keccak::{Permute, Quad, Wanted, portable::Portable};
+use crate::backend::keccak::{Permute, Quad, Wanted, interleaved, portable::Portable};
 use core::array::from_fn;
 
 on_each_backend!(
@@ -42,6 +42,17 @@ fn eight_states_are_permuted<S: Permute>(s: S) {
 #[test]
 fn the_rounds_run_on_eight_lanes() {
     eight_states_are_permuted(Portable::<true>(&Default::default()));
+}
+
+#[test]
+fn the_interleaved_rounds_permute_one_state() {
+    for permute in [interleaved::permute::<false>, interleaved::permute::<true>] {
+        for (k, wanted, words) in [(0, Wanted::All, 25), (3, Wanted::FirstRow, 5)] {
+            let (mut quad, expected) = case(k);
+            permute(&mut quad, k, wanted);
+            assert_eq!(quad.state(k)[..words], expected[k][..words]);
+        }
+    }
 }
 
 fn bytes_are_transposed<S: Permute>(s: S) {

@@ -1,7 +1,7 @@
 //! From coefficients to values.
 
 use super::layout::{Direction::Forward, LEAF_VECTORS, WIDTHS_FORWARD};
-use super::plan::{Dct, MAX_LEAVES_TOGETHER, Quad, each_leaf, unroll};
+use super::plan::{Dct, MAX_LEAVES_TOGETHER, Quad, each_layer, each_leaf, unroll};
 use super::schedule::Site;
 use crate::backend::modular::{Factor, Modular};
 use crate::ring::shape::MAX_FACTORS;
@@ -13,7 +13,7 @@ impl Dct<'_> {
         let (a, out) = (&a[..self.len::<S>()], &mut out[..self.len::<S>()]);
         self.evaluate(s, a, out);
         let layers = self.middle_layers::<S>();
-        unroll!(depth in [0, 1, 2, 3, 4, 5] below layers {
+        each_layer!(depth in [0, 1, 2, 3, 4, 5] below layers or 0..layers => {
             self.split_blocks(s, depth, out);
         });
         let log_together = self.log_together::<S>();

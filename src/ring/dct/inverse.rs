@@ -1,7 +1,7 @@
 //! From values to coefficients, in three steps, of which a caller may want only part of the last two.
 
 use super::layout::{Direction::Inverse, LEAF_VECTORS, WIDTHS_INVERSE};
-use super::plan::{Dct, MAX_LEAVES_TOGETHER, Quad, each_leaf, unroll};
+use super::plan::{Dct, MAX_LEAVES_TOGETHER, Quad, each_layer, each_leaf, unroll};
 use super::schedule::Site;
 use crate::backend::modular::{Factor, Modular};
 use crate::ring::shape::MAX_FACTORS;
@@ -16,7 +16,7 @@ impl Dct<'_> {
             self.join_leaves(s, batch, &mut x[batch * len..][..len]);
         }
         let layers = self.middle_layers::<S>();
-        unroll!(depth in [5, 4, 3, 2, 1, 0] below layers {
+        each_layer!(depth in [5, 4, 3, 2, 1, 0] below layers or (0..layers).rev() => {
             self.join_blocks(s, depth, x);
         });
     }

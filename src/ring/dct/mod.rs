@@ -19,4 +19,4 @@ mod twiddles;
 pub use cosines::Cosines;
 pub use plan::Dct;
 pub use schedule::Schedule;
-pub use twiddles::{Broadcasts, LaneTable, table_len};
+pub use twiddles::{Broadcasts, LaneTable, NARROWEST, table_len};

@@ -4,7 +4,7 @@ use super::layout::{Direction, LEAF_VECTORS, leaf_twiddles};
 use super::schedule::{Schedule, Site};
 use super::twiddles::{Broadcast, Broadcasts};
 use crate::backend::lanes::Lanes;
-use crate::backend::modular::{Factor, Modular};
+use crate::backend::modular::{Factor, Modular, Modulus};
 use crate::ring::shape::Shape;
 use core::hint::black_box;
 
@@ -119,18 +119,36 @@ impl<'a> Dct<'a> {
         depth: usize,
         block: usize,
     ) -> Factor<S::Vector> {
-        self.broadcasts.blocks[direction as usize][(self.shape.factors << depth) + block].splat(s)
+        let block = (self.shape.factors << depth) + block;
+        if const { S::LANES == 1 } {
+            return self.list(direction as usize).get(s, block);
+        }
+        self.broadcasts.blocks[direction as usize][block].splat(s)
+    }
+
+    /// One of the three lists of a table for one lane.
+    #[inline(always)]
+    fn list(self, index: usize) -> ByLane<'a> {
+        let m = self.shape.degree();
+        ByLane(&self.by_lane[index * m..][..m], &self.schedule.modulus)
     }
 
     /// The twiddles of a batch of leaves.
     #[inline(always)]
     pub(super) fn leaf_table<S: Lanes>(self, direction: Direction, batch: usize) -> ByLane<'a> {
+        if const { S::LANES == 1 } {
+            let ByLane(twiddles, modulus) = self.list(direction as usize);
+            return ByLane(&twiddles[2 * (self.leaves::<S>() + batch)..], modulus);
+        }
         let leaf = 2 * leaf_twiddles(S::LANES) * S::LANES;
         let (start, len) = (
             direction as usize * self.leaves::<S>() * leaf,
             leaf << self.log_together::<S>(),
         );
-        ByLane(&self.by_lane[start + batch * len..][..len])
+        ByLane(
+            &self.by_lane[start + batch * len..][..len],
+            &self.schedule.modulus,
+        )
     }
 
     /// Multiplies vector `i` of values of any size by its weights, to sizes below q.
@@ -139,18 +157,29 @@ impl<'a> Dct<'a> {
     #[inline(always)]
     pub(crate) fn weigh<S: Modular>(self, s: S, i: usize, x: S::Vector) -> S::Vector {
         let m = self.shape.degree();
-        let weights = ByLane(&self.by_lane[leaf_twiddles(S::LANES) * m..][..2 * m]);
+        let weights = if const { S::LANES == 1 } {
+            self.list(2)
+        } else {
+            ByLane(
+                &self.by_lane[leaf_twiddles(S::LANES) * m..][..2 * m],
+                &self.schedule.modulus,
+            )
+        };
         self.scale(s, x, weights.get(s, i))
     }
 }
 
 /// Part of a [`LaneTable`](super::LaneTable).
 #[derive(Clone, Copy)]
-pub(super) struct ByLane<'a>(&'a [i16]);
+pub(super) struct ByLane<'a>(&'a [i16], &'a Modulus);
 
 impl ByLane<'_> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn get<S: Lanes>(self, s: S, index: usize) -> Factor<S::Vector> {
+        if const { S::LANES == 1 } {
+            let (value, quotient) = (self.0[index], self.1.quotient(self.0[index]));
+            return Factor { value, quotient }.splat(s);
+        }
         let pair = &self.0[2 * index * S::LANES..];
         Factor {
             value: s.load(pair),
@@ -176,6 +205,19 @@ macro_rules! unroll {
     };
 }
 pub(super) use unroll;
+
+/// Runs `body` at each depth of a middle layer, in the listed order. One lane has more of them, and
+/// keeps the loop `depths`.
+macro_rules! each_layer {
+    ($depth:ident in $list:tt below $layers:ident or $depths:expr => $body:block) => {
+        if const { S::LANES == 1 } {
+            for $depth in $depths $body
+        } else {
+            unroll!($depth in $list below $layers $body);
+        }
+    };
+}
+pub(super) use each_layer;
 
 /// Runs `body` for each leaf `n` of a batch of `together`, where `S` is in scope.
 macro_rules! each_leaf {

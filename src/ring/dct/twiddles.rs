@@ -6,8 +6,15 @@ use crate::backend::lanes::Lanes;
 use crate::backend::modular::Factor;
 use crate::ring::shape::{MAX_DEGREE, MAX_FACTORS};
 
-/// The blocks down to the leaves of the narrowest vectors.
-const BLOCKS: usize = 2 * MAX_DEGREE / (LEAF_VECTORS * 8);
+/// The fewest lanes on which this target runs a transform.
+pub const NARROWEST: usize = if cfg!(one_lane) { 1 } else { 8 };
+
+/// The blocks down to the leaves of eight lanes. One lane reads them from its [`LaneTable`].
+const BLOCKS: usize = if cfg!(all(one_lane, not(test))) {
+    0
+} else {
+    2 * MAX_DEGREE / (LEAF_VECTORS * 8)
+};
 
 /// A factor for all lanes.
 #[derive(Clone, Copy)]
@@ -64,17 +71,25 @@ impl Broadcasts {
 
 /// The constants that differ by lane, each as a vector of values and one of quotients: the forward
 /// twiddles of each leaf, then the inverse ones, then the weights.
+///
+/// For one lane, where flash is scarce, it has only values, and the twiddles of all m blocks.
 #[repr(C, align(64))]
 pub struct LaneTable<const LEN: usize>(pub [i16; LEN]);
 
 /// The length of a [`LaneTable`].
 pub const fn table_len(degree: usize, lanes: usize) -> usize {
-    (leaf_twiddles(lanes) + 2) * degree
+    match lanes {
+        1 => 3 * degree,
+        _ => (leaf_twiddles(lanes) + 2) * degree,
+    }
 }
 
 impl<const LEN: usize> LaneTable<LEN> {
     /// The table for vectors of `lanes`. `LEN` must be at least [`table_len`].
     pub const fn new(cosines: &Cosines, lanes: usize) -> Self {
+        if lanes == 1 {
+            return Self::by_block(cosines);
+        }
         let (m, log_lanes) = (cosines.degree, lanes.ilog2() as usize);
         let (leaves, per_leaf) = (m / (LEAF_VECTORS * lanes), leaf_twiddles(lanes));
         let (mut table, mut slot) = ([0; LEN], 0);
@@ -105,6 +120,17 @@ impl<const LEN: usize> LaneTable<LEN> {
                 leaf += 1;
             }
             slot += 1;
+        }
+        Self(table)
+    }
+
+    const fn by_block(cosines: &Cosines) -> Self {
+        let (m, [split, join]) = (cosines.degree, &cosines.twiddles);
+        let (mut table, mut i) = ([0; LEN], 0);
+        while i < m {
+            (table[i], table[m + i]) = (split[i].value, join[i].value);
+            table[2 * m + i] = cosines.weights[i].value;
+            i += 1;
         }
         Self(table)
     }

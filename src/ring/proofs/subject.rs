@@ -16,7 +16,7 @@ pub(super) struct Variant {
 
 impl Variant {
     pub(super) const AVX2: Self = Self::new(16, 2, false);
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::AVX2,
         Self::new(32, 4, false), // AVX-512
         Self::new(8, 4, true),   // NEON
@@ -24,6 +24,7 @@ impl Variant {
         Self::new(8, 2, false),  // scalar, on x86-64
         Self::new(8, 1, true),   // scalar, beside NEON or simd128
         Self::new(8, 1, false),  // scalar, elsewhere
+        Self::new(1, 1, false),  // scalar, on small cores
     ];
 
     const fn new(lanes: usize, groups: usize, prefers_barrett: bool) -> Self {
@@ -57,6 +58,7 @@ pub(super) fn all_shapes() -> Vec<Shape> {
 macro_rules! record {
     ($subject:ident, |$s:ident, $x:ident| $body:expr) => {
         match ($subject.variant.lanes, $subject.variant.groups) {
+            (1, 1) => record!($subject, 1, 1, $s, $x, $body),
             (8, 1) => record!($subject, 8, 1, $s, $x, $body),
             (8, 2) => record!($subject, 8, 2, $s, $x, $body),
             (8, 4) => record!($subject, 8, 4, $s, $x, $body),
