@@ -6,7 +6,7 @@ use super::x25519;
 use crate::Error;
 use crate::kem::expanded::{Public, Secret};
 use crate::kem::parameters::Parameters;
-use crate::keys::{Plain, Scheme, SharedSecret, Stack};
+use crate::keys::{Blank, Scheme, SharedSecret, Stack};
 use crate::wipe::with_stack_wiped;
 use core::fmt;
 use core::marker::PhantomData;
@@ -51,9 +51,9 @@ pub struct Secrets<L: Parameters> {
     scalar: [u8; 32],
 }
 
-impl<L: Parameters> Plain for Secrets<L> {
-    const ZERO: Self = Self {
-        lattice: Secret::ZERO,
+impl<L: Parameters> Blank for Secrets<L> {
+    const BLANK: Self = Self {
+        lattice: Secret::BLANK,
         scalar: [0; 32],
     };
 }

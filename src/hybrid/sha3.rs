@@ -46,7 +46,7 @@ fn absorb(quad: &mut Quad, block: &[u8]) {
     for (words, bytes) in quad.0.iter_mut().zip(block.as_chunks().0) {
         words[0] ^= u64::from_le_bytes(*bytes);
     }
-    dispatch!(s => s.permute(quad, 1, Wanted::All));
+    dispatch!(cpu => cpu.permute(quad, 1, Wanted::All));
 }
 
 #[cfg(test)]

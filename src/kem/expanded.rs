@@ -1,44 +1,38 @@
 //! Keys as the algorithms hold them.
 
-use super::parameters::{Parameters, Values};
-use crate::keys::Plain;
-use crate::ring::parameters::Array;
+use super::parameters::Parameters;
+use crate::keys::Blank;
+use crate::ring::forms::{Values, Weighted};
 
-/// The public elements a and b, transformed.
-#[derive(Clone, Copy)]
-pub(super) struct PublicElements<P: Parameters> {
-    pub(super) a: Values<P>,
-    pub(super) b: Values<P>,
-}
-
+/// What `Encaps` needs of ek.
 #[derive(Clone, Copy)]
 pub struct Public<P: Parameters> {
-    pub(super) elements: PublicElements<P>,
-    /// The hash of the encoded key.
+    /// `Uniform(ρ)`.
+    pub(super) a: Values<P::Ring>,
+    pub(super) b: Values<P::Ring>,
+    /// `Tree("", ek, 3)`.
     pub(crate) hash: [u8; 32],
 }
 
-impl<P: Parameters> Plain for Public<P> {
-    const ZERO: Self = Self {
-        elements: PublicElements {
-            a: Array::ZERO,
-            b: Array::ZERO,
-        },
+impl<P: Parameters> Blank for Public<P> {
+    const BLANK: Self = Self {
+        a: Values::ZERO,
+        b: Values::ZERO,
         hash: [0; 32],
     };
 }
 
+/// What `Decaps` needs besides.
 #[derive(Clone, Copy)]
 pub struct Secret<P: Parameters> {
-    /// The element s, transformed.
-    pub(super) s: Values<P>,
+    pub(super) s: Weighted<P::Ring>,
     /// The key of the rejection hash.
     pub(super) z: [u8; 32],
 }
 
-impl<P: Parameters> Plain for Secret<P> {
-    const ZERO: Self = Self {
-        s: Array::ZERO,
+impl<P: Parameters> Blank for Secret<P> {
+    const BLANK: Self = Self {
+        s: Weighted::ZERO,
         z: [0; 32],
     };
 }

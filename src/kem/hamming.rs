@@ -1,8 +1,11 @@
 //! The message code: 64 interleaved words of the \[8,4,4\] extended Hamming code.
 
+use crate::backend::bounds::Interval;
 use crate::backend::chunk::{Chunk, view};
 use crate::backend::lanes::{Lanes, Words};
 use crate::backend::modular::{Modular, Modulus};
+use crate::ring::Ring;
+use crate::ring::forms::{Residues, Term};
 
 /// The coefficients that carry a message: eight rows of 64.
 pub(super) const PLACES: usize = 512;
@@ -10,53 +13,61 @@ const GROUPS: usize = 64;
 /// D: how far each row is rotated.
 const ROTATIONS: [usize; 8] = [0, 51, 0, 53, 32, 39, 2, 11];
 
-/// `Encode(μ)`.
-pub(super) struct Codeword([u64; 8]);
+/// `H·Encode(μ)`. Bit t of row j is the bit at place 64j + t.
+pub(super) struct Encoded([u64; 8]);
 
-impl Codeword {
-    #[inline(always)]
-    pub(super) fn new(message: &[u8; 32]) -> Self {
-        let words = message.as_chunks().0;
-        let mut rows = [u64::from_le_bytes(words[3]); 8];
-        for (j, row) in rows.iter_mut().enumerate() {
-            for (i, word) in words[..3].iter().enumerate() {
-                if j >> i & 1 == 1 {
-                    *row ^= u64::from_le_bytes(*word);
-                }
+/// All 64 groups at once, one in each bit of a word.
+#[inline(always)]
+pub(super) fn encode(mu: &[u8; 32]) -> Encoded {
+    // value(g) = Σ_i 2^i · (bit g of μ_i)
+    let words = mu.as_chunks().0;
+    // bit(y, j) = (bit 3 of y) XOR parity(y AND j)
+    let mut rows = [u64::from_le_bytes(words[3]); 8];
+    for (j, row) in rows.iter_mut().enumerate() {
+        for (i, word) in words[..3].iter().enumerate() {
+            if j >> i & 1 == 1 {
+                *row ^= u64::from_le_bytes(*word);
             }
-            *row = row.rotate_left(ROTATIONS[j] as u32);
         }
-        Self(rows)
+        // place(g, j) = 64j + (g + D_j) mod 64
+        *row = row.rotate_left(ROTATIONS[j] as u32);
     }
+    Encoded(rows)
+}
 
-    /// Vector `i` of H·Encode(μ).
+impl<R: Ring> Term<R> for &Encoded {
+    const RANGE: Interval = Interval::point(0).union(Interval::point(h(R::Q) as i64));
+
     #[inline(always)]
-    pub(super) fn scaled<S: Words>(&self, s: S, i: usize, m: Modulus) -> S::Vector {
+    fn vector<S: Words>(self, cpu: S, i: usize) -> S::Vector {
         let place = i * S::LANES;
         let bits = self.0[place / GROUPS] >> (place % GROUPS);
-        s.and(s.bits_to_mask(bits as u32), s.splat((m.q + 1) >> 1))
+        cpu.and(cpu.bits_to_mask(bits as u32), cpu.splat(h(R::Q)))
     }
+}
+
+/// H = (q + 1)/2.
+#[inline(always)]
+const fn h(m: Modulus) -> i16 {
+    (m.q + 1) >> 1
 }
 
 /// c = H − 2·min(w, q − w), of size at most H, for any w.
 #[inline(always)]
-fn cost<S: Words>(s: S, w: S::Vector, m: Modulus) -> S::Vector {
-    let (zero, w) = (s.splat(0), s.reduce_centred(w, m));
-    let size = s.max(w, s.sub(zero, w));
-    let minus_distance = s.max(s.sub(zero, size), s.sub(size, s.splat(m.q)));
-    s.add(
-        s.splat((m.q + 1) >> 1),
-        s.add(minus_distance, minus_distance),
-    )
+fn cost<S: Words>(cpu: S, w: S::Vector, m: Modulus) -> S::Vector {
+    let (zero, w) = (cpu.splat(0), cpu.reduce_centred(w, m));
+    let size = cpu.max(w, cpu.sub(zero, w));
+    let minus_distance = cpu.max(cpu.sub(zero, size), cpu.sub(size, cpu.splat(m.q)));
+    cpu.add(cpu.splat(h(m)), cpu.add(minus_distance, minus_distance))
 }
 
 /// Takes sizes up to H, and gives sizes up to 8·H.
 #[inline(always)]
-fn walsh_hadamard<S: Lanes>(s: S, mut f: [S::Vector; 8]) -> [S::Vector; 8] {
+fn walsh_hadamard<S: Lanes>(cpu: S, mut f: [S::Vector; 8]) -> [S::Vector; 8] {
     for step in [1, 2, 4] {
         for j in 0..8 {
             if j & step == 0 {
-                (f[j], f[j + step]) = (s.add(f[j], f[j + step]), s.sub(f[j], f[j + step]));
+                (f[j], f[j + step]) = (cpu.add(f[j], f[j + step]), cpu.sub(f[j], f[j + step]));
             }
         }
     }
@@ -68,71 +79,80 @@ fn walsh_hadamard<S: Lanes>(s: S, mut f: [S::Vector; 8]) -> [S::Vector; 8] {
 /// With F the Walsh-Hadamard transform of the costs, y < 8 costs (F_0 − F_y)/2, and its
 /// complement y + 8 costs (F_0 + F_y)/2.
 #[inline(always)]
-fn best_value<S: Words>(s: S, costs: [S::Vector; 8]) -> S::Vector {
-    let f = walsh_hadamard(s, costs);
-    let (mut best_score, mut best) = (f[0], s.splat(0));
+fn best_value<S: Words>(cpu: S, costs: [S::Vector; 8]) -> S::Vector {
+    let f = walsh_hadamard(cpu, costs);
+    let (mut best_score, mut best) = (f[0], cpu.splat(0));
     for y in 1..16 {
         let score = if y < 8 {
             f[y]
         } else {
-            s.sub(s.splat(0), f[y - 8])
+            cpu.sub(cpu.splat(0), f[y - 8])
         };
-        best = s.max(best, s.and(s.greater(score, best_score), s.splat(y as i16)));
-        best_score = s.max(best_score, score);
+        best = cpu.max(
+            best,
+            cpu.and(cpu.greater(score, best_score), cpu.splat(y as i16)),
+        );
+        best_score = cpu.max(best_score, score);
     }
     best
 }
 
 /// The vector of a row that starts at its place `start`, and wraps round its end.
 #[inline(always)]
-fn rotated<S: Words>(s: S, w: &[i16], row: usize, start: usize) -> S::Vector {
+fn rotated<S: Words>(cpu: S, w: &[i16], row: usize, start: usize) -> S::Vector {
     let (at, before_end) = (GROUPS * row + start, GROUPS - start);
-    let straight = s.load(&w[at..]);
+    let straight = cpu.load(&w[at..]);
     if before_end >= S::LANES {
         return straight;
     }
-    let change = s.xor(straight, s.load(&w[at - GROUPS..]));
-    s.xor(
+    let change = cpu.xor(straight, cpu.load(&w[at - GROUPS..]));
+    cpu.xor(
         straight,
-        s.and(change, s.bits_to_mask(u32::MAX << before_end)),
+        cpu.and(change, cpu.bits_to_mask(u32::MAX << before_end)),
     )
 }
 
-/// `Decode(w)`, for any residues w. A spare chunk must follow them.
+/// `Decode(w)`, with one group in each lane.
 #[inline(always)]
-pub(super) fn decode<S: Words>(s: S, w: &[Chunk], m: Modulus) -> [u8; 32] {
-    let w = &view::<i16>(w)[..PLACES + Chunk::LEN];
+pub(super) fn decode<S: Words, R: Ring>(cpu: S, w: Residues<'_, R, PLACES>) -> [u8; 32] {
+    // The last row's loads reach into the spare chunk, whose lanes `rotated` masks off.
+    let (w, m) = (&view::<i16>(w.chunks())[..PLACES + Chunk::LEN], R::Q);
     let mut words = [0u64; 4];
     for i in 0..const { GROUPS / S::LANES } {
-        let (group, mut costs) = (i * S::LANES, [s.splat(0); 8]);
+        let (group, mut costs) = (i * S::LANES, [cpu.splat(0); 8]);
+        // c_t = H − 2·min(w_t, q − w_t), at t = place(g, j)
         for (row, c) in costs.iter_mut().enumerate() {
-            *c = cost(s, rotated(s, w, row, (group + ROTATIONS[row]) % GROUPS), m);
+            *c = cost(
+                cpu,
+                rotated(cpu, w, row, (group + ROTATIONS[row]) % GROUPS),
+                m,
+            );
         }
-        let y = best_value(s, costs);
+        // value(g) = the least y in 0..16 that minimises Σ_j bit(y, j)·c_place(g, j)
+        let y = best_value(cpu, costs);
         for (bit, word) in words.iter_mut().enumerate() {
-            *word |= u64::from(s.sign_bits(s.mul_low(y, s.splat(1 << (15 - bit))))) << group;
+            *word |= u64::from(cpu.sign_bits(cpu.mul_low(y, cpu.splat(1 << (15 - bit))))) << group;
         }
     }
-    let mut message = [0; 32];
-    for (bytes, word) in message.as_chunks_mut().0.iter_mut().zip(words) {
+    let mut mu = [0; 32];
+    for (bytes, word) in mu.as_chunks_mut().0.iter_mut().zip(words) {
         *bytes = u64::to_le_bytes(word);
     }
-    message
+    mu
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::backend::bounds::Interval;
     use crate::backend::circuit::Circuit;
     use crate::backend::scalar::Scalar;
     use crate::ring::parameters::Tables;
     use crate::ring::{Ring768, Ring1024};
 
     fn scores_overflow(cost_size: i16) -> bool {
-        let negated_scores = Circuit::record::<8, 1>(Ring768::Q, 64, |s, costs| {
-            let scores = walsh_hadamard(s, core::array::from_fn(|row| costs[row]));
-            scores.map(|score| s.sub(s.splat(0), score)).into()
+        let negated_scores = Circuit::record::<8, 1>(Ring768::Q, 64, |cpu, costs| {
+            let scores = walsh_hadamard(cpu, core::array::from_fn(|row| costs[row]));
+            scores.map(|score| cpu.sub(cpu.splat(0), score)).into()
         });
         negated_scores.range(Interval::of_size(cost_size)).is_none()
     }

@@ -22,10 +22,12 @@
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 
-mod encryption;
+mod algorithms;
 pub(crate) mod expanded;
 mod hamming;
 mod hash;
+mod lengths;
+mod noise;
 pub(crate) mod parameters;
 #[cfg(feature = "_testing")]
 pub(crate) mod probes;

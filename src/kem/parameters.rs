@@ -1,47 +1,58 @@
 //! The parameters of docs/specification.md.
 
 use super::hamming::PLACES;
+use super::lengths::Lengths;
 use crate::backend::chunk::Chunk;
 use crate::ring::parameters::{Array, Tables};
 use crate::ring::rounding::Rounding;
 use crate::ring::{Ring, Ring512, Ring768, Ring1024};
 
-/// A transformed element of a set's ring.
-pub(super) type Values<P> = <<P as Parameters>::Ring as Tables>::Storage;
-
 /// What the algorithms need to know of a set.
 pub trait Parameters: Copy + 'static {
     type Ring: Ring;
     const ETA: usize;
+    /// The rounding to d_u bits.
     const U: Rounding;
+    /// The rounding to d_v bits.
     const V: Rounding;
-    /// The bytes of r ‖ e1 ‖ e2.
-    type Noise: Array<u8>;
-    /// An element, and a spare chunk into which whole vectors may reach.
-    type Scratch: Array<Chunk>;
+    /// The bits of r ‖ e1 ‖ e2.
+    type NoiseBytes: Array<u8>;
     type CiphertextBytes: Array<u8>;
-    const CIPHERTEXT_BYTES: usize = size_of::<Self::CiphertextBytes>();
+    /// Memory for an element, and a spare chunk into which whole vectors may reach.
+    type Room: Array<Chunk>;
+
+    /// The length of `Pack_dq(b)`.
+    const B_BYTES: usize = size_of::<<Self::Ring as Ring>::Bytes>();
+    const EK_BYTES: usize = Self::B_BYTES + 32;
+    /// The length of `Pack_du(Compress_du(u))`.
+    const U_BYTES: usize = Self::Ring::DEGREE * Self::U.bits / 8;
+    const CT_BYTES: usize = size_of::<Self::CiphertextBytes>();
     /// The byte that names the set in every hash.
     const SET: u8 = (Self::Ring::DEGREE / 256) as u8;
 }
 
 macro_rules! parameters {
-    ($name:ident: $ring:ident, eta = $eta:literal, d_u = $du:literal, d_v = $dv:literal) => {
-        #[derive(Clone, Copy)]
-        pub struct $name;
+    ($($name:ident: $ring:ident, eta = $eta:literal, d_u = $du:literal, d_v = $dv:literal;)*) => {
+        $(
+            #[derive(Clone, Copy)]
+            pub struct $name;
 
-        impl Parameters for $name {
-            type Ring = $ring;
-            const ETA: usize = $eta;
-            const U: Rounding = Rounding::new($du, $ring::Q);
-            const V: Rounding = Rounding::new($dv, $ring::Q);
-            type Noise = [u8; (2 * $ring::DEGREE + PLACES) * 2 * $eta / 8];
-            type Scratch = [Chunk; $ring::DEGREE / Chunk::LEN + 1];
-            type CiphertextBytes = [u8; ($ring::DEGREE * $du + PLACES * $dv) / 8];
-        }
+            impl Parameters for $name {
+                type Ring = $ring;
+                const ETA: usize = $eta;
+                const U: Rounding = Rounding::new($du, $ring::Q);
+                const V: Rounding = Rounding::new($dv, $ring::Q);
+                type NoiseBytes = [u8; (2 * $ring::DEGREE + PLACES) * 2 * $eta / 8];
+                type CiphertextBytes = [u8; ($ring::DEGREE * $du + PLACES * $dv) / 8];
+                type Room = [Chunk; $ring::DEGREE / Chunk::LEN + 1];
+            }
+        )*
+        const _: () = Lengths::expect_sound(&[$(Lengths::of::<$name>()),*]);
     };
 }
 
-parameters!(Lattice512: Ring512, eta = 4, d_u = 11, d_v = 4);
-parameters!(Lattice768: Ring768, eta = 2, d_u = 10, d_v = 4);
-parameters!(Lattice1024: Ring1024, eta = 3, d_u = 11, d_v = 4);
+parameters! {
+    Lattice512: Ring512, eta = 4, d_u = 11, d_v = 4;
+    Lattice768: Ring768, eta = 2, d_u = 10, d_v = 4;
+    Lattice1024: Ring1024, eta = 3, d_u = 11, d_v = 4;
+}

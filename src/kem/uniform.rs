@@ -1,19 +1,23 @@
 //! `Uniform(ρ)`: rejection sampling of the public element a. Nothing here is secret.
 
-use super::hash::{self, Domain, SHAKE128_WORDS, Tree};
+use super::hash::{self, Hasher, Purpose, SHAKE128_WORDS};
 use crate::backend::chunk::{Chunk, view_mut};
 use crate::backend::keccak::{Permute, Quad, Wanted};
 use crate::backend::kernel;
 use crate::backend::lanes::Words;
-use crate::backend::modular::Modular;
 use crate::ring::Ring;
+use crate::ring::forms::Coefficients;
 
 /// The coefficients that each stream gives.
-const PER_STREAM: usize = 64;
+pub(super) const PER_STREAM: usize = 64;
 /// The 16-bit words that vectors look at. Fewer than one stream in 100,000 needs more.
 const CANDIDATES: usize = 80;
 /// Room for the candidates in whole vectors.
 const ROOM: usize = CANDIDATES.next_multiple_of(Chunk::LEN);
+// Vectors are squeezed 32 bytes at a time, all from a stream's first block.
+const _: () = assert!(CANDIDATES.is_multiple_of(16) && 2 * CANDIDATES <= 8 * SHAKE128_WORDS);
+// What a stream writes past its own coefficients fits the spare chunk.
+const _: () = assert!(ROOM <= PER_STREAM + Chunk::LEN);
 
 /// The least word that is dropped, and the multiple of q that is taken from the others to sign them.
 const fn limit_and_centre<R: Ring>() -> (u16, u16) {
@@ -21,61 +25,60 @@ const fn limit_and_centre<R: Ring>() -> (u16, u16) {
     (R::MODULUS * multiples, R::MODULUS * (multiples / 2))
 }
 
-/// Fills `a`, which has a spare chunk, with coefficients of size below q.
+/// `Uniform(ρ)`. The `room` needs a spare chunk.
 #[inline(always)]
-pub(super) fn sample<S: Words + Permute, R: Ring>(
-    s: S,
-    domain: Domain,
+pub(super) fn uniform<'a, S: Words + Permute, R: Ring>(
+    cpu: S,
+    hash: &mut Hasher<'_, S>,
     rho: &[u8; 32],
-    beside: Option<&mut Tree>,
-    a: &mut [Chunk],
-) {
-    kernel!(s, {
+    room: &'a mut [Chunk],
+) -> Coefficients<'a, R> {
+    kernel!(cpu, {
+        let room = room;
         // The padding is above the limit.
         let mut rows = [[0xff; 2 * ROOM]; 4];
-        hash::streams(
-            s,
-            domain,
-            &[rho],
-            R::DEGREE / PER_STREAM,
-            beside,
+        // for i in 0..m/64: read X(ρ, 1, i)
+        hash.streams(
+            rho,
+            Purpose::Uniform,
+            const { R::DEGREE / PER_STREAM },
             #[inline(always)]
-            |first, quad| {
-                accept_four::<S, R>(s, quad, &mut rows, &mut view_mut(a)[first * PER_STREAM..])
+            |i, quad| {
+                accept_four::<S, R>(cpu, quad, &mut rows, &mut view_mut(room)[i * PER_STREAM..])
             },
         );
-        for a in &mut view_mut(a)[..const { R::DEGREE / S::LANES }] {
-            *a = s.reduce_centred(*a, R::Q);
-        }
-    });
+        // coefficients 64i..64i+64 are the first 64 words left, mod q
+        Coefficients::reduce(cpu, room)
+    })
 }
 
 /// Takes the coefficients of four streams, as residues of any size. It overwrites up to a chunk
 /// more, so streams must come in order.
 #[inline(always)]
 fn accept_four<S: Words + Permute, R: Ring>(
-    s: S,
+    cpu: S,
     quad: &Quad,
     rows: &mut [[u8; 2 * ROOM]; 4],
     out: &mut [i16],
 ) {
-    kernel!(s, {
+    kernel!(cpu, {
         let (limit, centre) = const { limit_and_centre::<R>() };
-        hash::squeeze(s, quad, 2 * CANDIDATES / 32, rows);
+        hash::squeeze(cpu, quad, 2 * CANDIDATES / 32, rows);
         for (k, row) in rows.iter().enumerate() {
             let (out, mut kept) = (&mut out[k * PER_STREAM..][..ROOM], 0);
             for i in 0..const { CANDIDATES.div_ceil(S::LANES) } {
-                let words = s.load_bytes(&row[2 * S::LANES * i..]);
-                // An unsigned comparison, as a signed one of both sides less 2^15.
-                let below = s.greater(
-                    s.splat(limit as i16 ^ i16::MIN),
-                    s.xor(words, s.splat(i16::MIN)),
+                let words = cpu.load_bytes(&row[2 * S::LANES * i..]);
+                // skip each word ≥ q·⌊2^16/q⌋
+                // The unsigned comparison is a signed one of both sides less 2^15.
+                let below = cpu.greater(
+                    cpu.splat(limit as i16 ^ i16::MIN),
+                    cpu.xor(words, cpu.splat(i16::MIN)),
                 );
-                let signed = s.wrapping_sub(words, s.splat(centre as i16));
-                kept += s.compact(signed, below, &mut out[kept..]);
+                let signed = cpu.wrapping_sub(words, cpu.splat(centre as i16));
+                kept += cpu.compact(signed, below, &mut out[kept..]);
             }
             if kept < PER_STREAM {
-                accept_word_by_word(s, &quad.state(k), (limit, centre), &mut out[..PER_STREAM]);
+                accept_word_by_word(cpu, &quad.state(k), (limit, centre), &mut out[..PER_STREAM]);
             }
         }
     });
@@ -85,7 +88,7 @@ fn accept_four<S: Words + Permute, R: Ring>(
 #[cold]
 #[inline(never)]
 fn accept_word_by_word<S: Permute>(
-    s: S,
+    cpu: S,
     state: &[u64; 25],
     (limit, centre): (u16, u16),
     out: &mut [i16],
@@ -101,6 +104,6 @@ fn accept_word_by_word<S: Permute>(
         if out.len() == 0 {
             return;
         }
-        s.permute(&mut quad, 1, Wanted::All);
+        cpu.permute(&mut quad, 1, Wanted::All);
     }
 }

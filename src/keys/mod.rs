@@ -9,7 +9,7 @@ mod shared_secret;
 mod traits;
 mod types;
 
-pub(crate) use scheme::{Plain, Scheme, Stack};
+pub(crate) use scheme::{Blank, Scheme, Stack};
 pub(crate) use sets::{parameter_set, parameter_set_trait};
 pub use shared_secret::SharedSecret;
 pub(crate) use traits::key_traits;

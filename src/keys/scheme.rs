@@ -5,8 +5,8 @@ use crate::Error;
 use core::fmt;
 
 /// Key material that owns nothing, so that one store wipes it.
-pub trait Plain: Copy + Send + Sync {
-    const ZERO: Self;
+pub trait Blank: Copy + Send + Sync {
+    const BLANK: Self;
 }
 
 /// The most stack that each operation on secrets takes, in bytes.
@@ -21,9 +21,9 @@ pub struct Stack {
 /// Its callers check every length, and wipe the stack. `bytes` is always the encoded public key.
 pub trait Scheme {
     /// All that encapsulation can reuse.
-    type Public: Plain;
+    type Public: Blank;
     /// All that decapsulation can reuse besides.
-    type Secret: Plain;
+    type Secret: Blank;
     const KEY_LEN: usize;
     const CIPHERTEXT_LEN: usize;
     const STACK: Stack;

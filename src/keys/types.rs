@@ -5,7 +5,7 @@ macro_rules! key_types {
     ($module:literal, $default:ident) => {
         use $crate::Error;
         use $crate::backend::in_place::build_in_place;
-        use $crate::keys::{Plain, Scheme, SharedSecret};
+        use $crate::keys::{Blank, Scheme, SharedSecret};
         use $crate::ring::parameters::Array;
         use $crate::wipe::{SMALL_FRAMES, build_secret, copy, overwrite, with_stack_wiped};
 
@@ -31,7 +31,7 @@ macro_rules! key_types {
         impl<P: ParameterSet> EncapsulationKey<P> {
             const BLANK: Self = Self {
                 bytes: Array::ZERO,
-                expanded: Plain::ZERO,
+                expanded: Blank::BLANK,
             };
 
             /// Checks and expands a key.
@@ -91,7 +91,7 @@ macro_rules! key_types {
             /// Room for a key: set its seed, then expand it.
             const BLANK: Self = Self {
                 public: EncapsulationKey::BLANK,
-                expanded: Plain::ZERO,
+                expanded: Blank::BLANK,
                 seed: [0; 32],
             };
 
@@ -128,7 +128,7 @@ macro_rules! key_types {
 
         impl<P: ParameterSet> Drop for DecapsulationKey<P> {
             fn drop(&mut self) {
-                overwrite(&mut self.expanded, Plain::ZERO);
+                overwrite(&mut self.expanded, Blank::BLANK);
                 overwrite(&mut self.seed, [0; 32]);
             }
         }

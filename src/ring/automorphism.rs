@@ -41,7 +41,7 @@ impl<R: Ring> Element<R> {
                 false => add_term::<R>(out, n / 2 - i, a.wrapping_neg()),
             }
         }
-        dispatch!(s => lanewise!(s, a in image.0 => s.reduce_centred(a, R::Q)));
+        dispatch!(cpu => lanewise!(cpu, a in image.0 => cpu.reduce_centred(a, R::Q)));
         Some(image)
     }
 }

@@ -21,14 +21,14 @@ impl<R: Ring> Element<R> {
         for (j, slot) in view_mut(element.0.as_mut()).iter_mut().enumerate() {
             *slot = coefficient(j);
         }
-        dispatch!(s => lanewise!(s, a in element.0 => s.reduce_centred(a, R::Q)));
+        dispatch!(cpu => lanewise!(cpu, a in element.0 => cpu.reduce_centred(a, R::Q)));
         element
     }
 
     /// The coefficients, each in 0..q.
     pub fn coefficients(&self) -> R::Coefficients {
         let mut reduced = Zeroizing::new(*self);
-        dispatch!(s => lanewise!(s, a in reduced.0 => canonical(s, a, R::Q)));
+        dispatch!(cpu => lanewise!(cpu, a in reduced.0 => canonical(cpu, a, R::Q)));
         let mut out = R::Coefficients::ZERO;
         for (out, &a) in out.as_mut().iter_mut().zip(view::<i16>(reduced.0.as_ref())) {
             *out = a as u16;
@@ -39,7 +39,7 @@ impl<R: Ring> Element<R> {
     /// The coefficients, each of size below q/2.
     pub fn centred_coefficients(&self) -> R::CentredCoefficients {
         let (mut reduced, mut out) = (Zeroizing::new(*self), R::CentredCoefficients::ZERO);
-        dispatch!(s => lanewise!(s, a in reduced.0 => centred(s, a, R::Q)));
+        dispatch!(cpu => lanewise!(cpu, a in reduced.0 => centred(cpu, a, R::Q)));
         out.as_mut().copy_from_slice(view(reduced.0.as_ref()));
         out
     }
@@ -56,10 +56,10 @@ impl<R: Ring> Element<R> {
         // Halved, so that any bound fits a lane. The sizes are below q/2.
         let (half, odd) = ((bound >> 1) as i16, (bound & 1) as i16);
         let mut excess = Zeroizing::new(*self);
-        dispatch!(s => lanewise!(s, a in excess.0 => {
-            let a = centred(s, a, R::Q);
-            let size = s.max(a, s.sub(s.splat(0), a));
-            s.greater(s.sub(s.sub(size, s.splat(odd)), s.splat(half)), s.splat(half))
+        dispatch!(cpu => lanewise!(cpu, a in excess.0 => {
+            let a = centred(cpu, a, R::Q);
+            let size = cpu.max(a, cpu.sub(cpu.splat(0), a));
+            cpu.greater(cpu.sub(cpu.sub(size, cpu.splat(odd)), cpu.splat(half)), cpu.splat(half))
         }));
         excess.is_all_zeros()
     }
@@ -73,7 +73,7 @@ impl<R: Ring> Element<R> {
         let bytes = view_mut(random.0.as_mut());
         for _ in 0..10 {
             rng.fill_bytes(bytes);
-            dispatch!(s => sampling::absorb_words::<_, R>(s, bytes, element.0.as_mut()));
+            dispatch!(cpu => sampling::absorb_words::<_, R>(cpu, bytes, element.0.as_mut()));
         }
         element
     }
@@ -95,11 +95,11 @@ impl<R: Ring> Element<R> {
             let eta = left.min(4);
             let bytes = &mut view_mut(random.0.as_mut())[..R::DEGREE / 4 * eta];
             rng.fill_bytes(bytes);
-            dispatch!(s => sampling::add_binomial(s, bytes, eta, element.0.as_mut()));
+            dispatch!(cpu => sampling::add_binomial(cpu, bytes, eta, element.0.as_mut()));
             left -= eta;
         }
         if ETA >= R::MODULUS.into() {
-            dispatch!(s => lanewise!(s, a in element.0 => s.reduce_centred(a, R::Q)));
+            dispatch!(cpu => lanewise!(cpu, a in element.0 => cpu.reduce_centred(a, R::Q)));
         }
         element
     }
@@ -117,7 +117,7 @@ impl<R: Ring> Element<R> {
     /// The canonical bytes: each coefficient in 0..q, in ⌈log₂ q⌉ bits, least significant first.
     pub fn to_bytes(&self) -> R::Bytes {
         let mut bytes = R::Bytes::ZERO;
-        dispatch!(s => encoding::encode::<_, R>(s, self.0.as_ref(), bytes.as_mut()));
+        dispatch!(cpu => encoding::encode::<_, R>(cpu, self.0.as_ref(), bytes.as_mut()));
         bytes
     }
 
@@ -136,7 +136,7 @@ impl<R: Ring> Element<R> {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Error::check_length(bytes, size_of::<R::Bytes>())?;
         let mut element = Self::ZERO;
-        dispatch!(s => encoding::decode_public::<_, R>(s, bytes, element.0.as_mut()))?;
+        dispatch!(cpu => encoding::decode_public::<_, R>(cpu, bytes, element.0.as_mut()))?;
         Ok(element)
     }
 
@@ -144,7 +144,7 @@ impl<R: Ring> Element<R> {
     pub fn from_secret_bytes(bytes: &R::Bytes) -> CtOption<Self> {
         let mut element = Self::ZERO;
         let too_large =
-            dispatch!(s => encoding::decode::<_, R>(s, bytes.as_ref(), element.0.as_mut()));
+            dispatch!(cpu => encoding::decode::<_, R>(cpu, bytes.as_ref(), element.0.as_mut()));
         let valid = too_large.ct_eq(&0);
         element.conditional_assign(&Self::ZERO, !valid);
         CtOption::new(element, valid)
@@ -168,8 +168,8 @@ impl<R: Ring> Element<R> {
     /// ```
     pub fn compress<const BITS: usize>(&self, out: &mut [u8]) -> Result<(), Error> {
         Error::check_length(out, R::DEGREE / 8 * BITS)?;
-        dispatch!(s => kernel!(s, {
-            const { Rounding::new(BITS, R::Q) }.compress_all(s, view(self.0.as_ref()), out);
+        dispatch!(cpu => kernel!(cpu, {
+            const { Rounding::new(BITS, R::Q) }.compress_all(cpu, view(self.0.as_ref()), out);
         }));
         Ok(())
     }
@@ -187,8 +187,8 @@ impl<R: Ring> Element<R> {
     pub fn decompress<const BITS: usize>(bytes: &[u8]) -> Result<Self, Error> {
         Error::check_length(bytes, R::DEGREE / 8 * BITS)?;
         let mut element = Self::ZERO;
-        dispatch!(s => kernel!(s, {
-            const { Rounding::new(BITS, R::Q) }.decompress_all(s, bytes, view_mut(element.0.as_mut()));
+        dispatch!(cpu => kernel!(cpu, {
+            const { Rounding::new(BITS, R::Q) }.decompress_all(cpu, bytes, view_mut(element.0.as_mut()));
         }));
         Ok(element)
     }

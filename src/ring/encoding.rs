@@ -9,18 +9,18 @@ use crate::backend::modular::canonical;
 
 /// Where vector `i` starts in a string of `bits`-bit fields.
 #[inline(always)]
-pub(crate) const fn offset<S: Words>(i: usize, bits: usize) -> usize {
+pub(super) const fn offset<S: Words>(i: usize, bits: usize) -> usize {
     i * (S::LANES / 8) * bits
 }
 
 /// Takes coefficients of size below q.
 #[inline(always)]
-pub(crate) fn encode<S: Words, R: Ring>(s: S, a: &[Chunk], bytes: &mut [u8]) {
-    kernel!(s, {
+pub(super) fn encode<S: Words, R: Ring>(cpu: S, a: &[Chunk], bytes: &mut [u8]) {
+    kernel!(cpu, {
         let bytes = &mut bytes[..size_of::<R::Bytes>()];
         for (i, &a) in view(a)[..const { R::DEGREE / S::LANES }].iter().enumerate() {
-            s.pack(
-                canonical(s, a, R::Q),
+            cpu.pack(
+                canonical(cpu, a, R::Q),
                 R::BITS,
                 &mut bytes[offset::<S>(i, R::BITS)..],
             );
@@ -30,29 +30,29 @@ pub(crate) fn encode<S: Words, R: Ring>(s: S, a: &[Chunk], bytes: &mut [u8]) {
 
 /// Gives fields in 0..2^BITS, and returns 0 if all are below q.
 #[inline(always)]
-pub(super) fn decode<S: Words, R: Ring>(s: S, bytes: &[u8], out: &mut [Chunk]) -> u32 {
-    kernel!(s, {
+pub(super) fn decode<S: Words, R: Ring>(cpu: S, bytes: &[u8], out: &mut [Chunk]) -> u32 {
+    kernel!(cpu, {
         let bytes = &bytes[..size_of::<R::Bytes>()];
-        let mut largest = s.splat(0);
+        let mut largest = cpu.splat(0);
         for (i, out) in view_mut(out)[..const { R::DEGREE / S::LANES }]
             .iter_mut()
             .enumerate()
         {
-            *out = s.unpack(&bytes[offset::<S>(i, R::BITS)..], R::BITS);
-            largest = s.max(largest, *out);
+            *out = cpu.unpack(&bytes[offset::<S>(i, R::BITS)..], R::BITS);
+            largest = cpu.max(largest, *out);
         }
-        s.sign_bits(s.greater(largest, s.splat(R::Q.q - 1)))
+        cpu.sign_bits(cpu.greater(largest, cpu.splat(R::Q.q - 1)))
     })
 }
 
 /// Gives coefficients in 0..q, or names the first that is not. It branches on which it is.
 #[inline(always)]
-pub(crate) fn decode_public<S: Words, R: Ring>(
-    s: S,
+pub(super) fn decode_public<S: Words, R: Ring>(
+    cpu: S,
     bytes: &[u8],
     out: &mut [Chunk],
 ) -> Result<(), Error> {
-    if decode::<S, R>(s, bytes, out) == 0 {
+    if decode::<S, R>(cpu, bytes, out) == 0 {
         return Ok(());
     }
     let index = view::<i16>(out)

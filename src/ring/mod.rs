@@ -20,8 +20,9 @@ mod automorphism;
 mod dct;
 mod declaration;
 mod element;
-pub(crate) mod encoding;
-pub(crate) mod kernels;
+mod encoding;
+pub(crate) mod forms;
+mod kernels;
 mod operators;
 pub(crate) mod parameters;
 #[cfg(test)]

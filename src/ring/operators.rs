@@ -37,10 +37,10 @@ macro_rules! by_value {
 }
 
 macro_rules! pointwise {
-    ($type:ident, $op:ident::$method:ident, $assign_op:ident::$assign:ident, |$s:ident, $a:ident, $b:ident| $body:expr) => {
+    ($type:ident, $op:ident::$method:ident, $assign_op:ident::$assign:ident, |$cpu:ident, $a:ident, $b:ident| $body:expr) => {
         impl<R: Ring> $assign_op<&Self> for $type<R> {
             fn $assign(&mut self, other: &Self) {
-                dispatch!($s => lanewise!($s, $a in self.0, $b in other.0 => $body));
+                dispatch!($cpu => lanewise!($cpu, $a in self.0, $b in other.0 => $body));
             }
         }
 
@@ -72,8 +72,8 @@ macro_rules! sum {
 
 macro_rules! shared {
     ($type:ident, one = $one:expr) => {
-        pointwise!($type, Add::add, AddAssign::add_assign, |s, a, b| s.reduce_centred(s.add(a, b), R::Q));
-        pointwise!($type, Sub::sub, SubAssign::sub_assign, |s, a, b| s.reduce_centred(s.sub(a, b), R::Q));
+        pointwise!($type, Add::add, AddAssign::add_assign, |cpu, a, b| cpu.reduce_centred(cpu.add(a, b), R::Q));
+        pointwise!($type, Sub::sub, SubAssign::sub_assign, |cpu, a, b| cpu.reduce_centred(cpu.sub(a, b), R::Q));
 
         impl<R: Ring> $type<R> {
             /// Zero, which is also the `Default`.
@@ -91,8 +91,8 @@ macro_rules! shared {
         impl<R: Ring> MulAssign<i16> for $type<R> {
             fn mul_assign(&mut self, scalar: i16) {
                 let radix = const { R::Q.power_of_two(16) };
-                dispatch!(s => lanewise!(s, a in self.0 => {
-                    s.montgomery(a, s.scale(s.splat(scalar), radix.splat(s), R::Q), R::Q)
+                dispatch!(cpu => lanewise!(cpu, a in self.0 => {
+                    cpu.montgomery(a, cpu.scale(cpu.splat(scalar), radix.splat(cpu), R::Q), R::Q)
                 }));
             }
         }
@@ -187,5 +187,6 @@ macro_rules! shared {
 shared!(Element, one = R::ONES[0]);
 shared!(Transformed, one = R::ONES[1]);
 by_value!(Element, Mul::mul, MulAssign::mul_assign);
-pointwise!(Transformed, Mul::mul, MulAssign::mul_assign, |s, a, b| s
-    .montgomery(a, b, R::Q));
+pointwise!(Transformed, Mul::mul, MulAssign::mul_assign, |cpu, a, b| {
+    cpu.montgomery(a, b, R::Q)
+});

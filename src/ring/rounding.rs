@@ -28,34 +28,34 @@ impl Rounding {
 
     /// round(2^bits·x/q) mod 2^bits, for any x.
     #[inline(always)]
-    pub(crate) fn compress<S: Words>(self, s: S, x: S::Vector) -> S::Vector {
+    pub(crate) fn compress<S: Words>(self, cpu: S, x: S::Vector) -> S::Vector {
         // The ratio errs by at most ½, so this is the floor of a number within ¼ of 2^bits·x/q:
         // the answer or one less. The remainder, which is small enough to be exact, says which.
-        let mut estimate = s.mul_high(x, s.splat(self.ratio as i16));
+        let mut estimate = cpu.mul_high(x, cpu.splat(self.ratio as i16));
         if self.ratio > i16::MAX.into() {
-            estimate = s.add(estimate, x);
+            estimate = cpu.add(estimate, x);
         }
-        let scaled = s.mul_low(x, s.splat(1 << self.bits));
-        let remainder = s.wrapping_sub(scaled, s.mul_low(estimate, s.splat(self.q)));
-        let rounded = s.sub(estimate, s.greater(remainder, s.splat(self.q >> 1)));
-        s.and(rounded, s.splat((1 << self.bits) - 1))
+        let scaled = cpu.mul_low(x, cpu.splat(1 << self.bits));
+        let remainder = cpu.wrapping_sub(scaled, cpu.mul_low(estimate, cpu.splat(self.q)));
+        let rounded = cpu.sub(estimate, cpu.greater(remainder, cpu.splat(self.q >> 1)));
+        cpu.and(rounded, cpu.splat((1 << self.bits) - 1))
     }
 
     /// round(q·y/2^bits), which is in 0..q, for y in 0..2^bits.
     #[inline(always)]
-    pub(crate) fn decompress<S: Words>(self, s: S, y: S::Vector) -> S::Vector {
-        s.mul_round(
-            s.mul_low(y, s.splat(1 << (15 - self.bits))),
-            s.splat(self.q),
+    pub(crate) fn decompress<S: Words>(self, cpu: S, y: S::Vector) -> S::Vector {
+        cpu.mul_round(
+            cpu.mul_low(y, cpu.splat(1 << (15 - self.bits))),
+            cpu.splat(self.q),
         )
     }
 
     /// Packs the compressed `vectors` into `bytes`.
     #[inline(always)]
-    pub(crate) fn compress_all<S: Words>(self, s: S, vectors: &[S::Vector], bytes: &mut [u8]) {
+    pub(super) fn compress_all<S: Words>(self, cpu: S, vectors: &[S::Vector], bytes: &mut [u8]) {
         for (i, &x) in vectors.iter().enumerate() {
-            s.pack(
-                self.compress(s, x),
+            cpu.pack(
+                self.compress(cpu, x),
                 self.bits,
                 &mut bytes[offset::<S>(i, self.bits)..],
             );
@@ -64,14 +64,17 @@ impl Rounding {
 
     /// Vector `i` of what [`compress_all`](Self::compress_all) wrote, decompressed.
     #[inline(always)]
-    pub(crate) fn read<S: Words>(self, s: S, bytes: &[u8], i: usize) -> S::Vector {
-        self.decompress(s, s.unpack(&bytes[offset::<S>(i, self.bits)..], self.bits))
+    pub(super) fn read<S: Words>(self, cpu: S, bytes: &[u8], i: usize) -> S::Vector {
+        self.decompress(
+            cpu,
+            cpu.unpack(&bytes[offset::<S>(i, self.bits)..], self.bits),
+        )
     }
 
     #[inline(always)]
-    pub(crate) fn decompress_all<S: Words>(self, s: S, bytes: &[u8], vectors: &mut [S::Vector]) {
+    pub(super) fn decompress_all<S: Words>(self, cpu: S, bytes: &[u8], vectors: &mut [S::Vector]) {
         for (i, x) in vectors.iter_mut().enumerate() {
-            *x = self.read(s, bytes, i);
+            *x = self.read(cpu, bytes, i);
         }
     }
 }

@@ -11,18 +11,18 @@ use crate::backend::modular::Modular;
 ///
 /// A field of 2·eta bits gives the ones of its low half less those of its high half.
 #[inline(always)]
-pub(crate) fn binomial<S: Words>(s: S, bytes: &[u8], i: usize, eta: usize) -> S::Vector {
-    let fields = s.unpack(&bytes[offset::<S>(i, 2 * eta)..], 2 * eta);
-    let high_half_flipped = s.xor(fields, s.splat(((1 << eta) - 1) << eta));
-    s.sub(s.count_ones(high_half_flipped), s.splat(eta as i16))
+pub(crate) fn binomial<S: Words>(cpu: S, bytes: &[u8], i: usize, eta: usize) -> S::Vector {
+    let fields = cpu.unpack(&bytes[offset::<S>(i, 2 * eta)..], 2 * eta);
+    let high_half_flipped = cpu.xor(fields, cpu.splat(((1 << eta) - 1) << eta));
+    cpu.sub(cpu.count_ones(high_half_flipped), cpu.splat(eta as i16))
 }
 
 /// Adds the noise in `bytes` to `out`, whose coefficients must leave room for it.
 #[inline(always)]
-pub(super) fn add_binomial<S: Words>(s: S, bytes: &[u8], eta: usize, out: &mut [Chunk]) {
-    kernel!(s, {
+pub(super) fn add_binomial<S: Words>(cpu: S, bytes: &[u8], eta: usize, out: &mut [Chunk]) {
+    kernel!(cpu, {
         for (i, out) in view_mut(out).iter_mut().enumerate() {
-            *out = s.add(*out, binomial(s, bytes, i, eta));
+            *out = cpu.add(*out, binomial(cpu, bytes, i, eta));
         }
     });
 }
@@ -31,11 +31,14 @@ pub(super) fn add_binomial<S: Words>(s: S, bytes: &[u8], eta: usize, out: &mut [
 ///
 /// After j rounds from zero, a is a fixed unit times a uniform integer of 16j bits.
 #[inline(always)]
-pub(super) fn absorb_words<S: Words, R: Ring>(s: S, bytes: &[u8], out: &mut [Chunk]) {
-    kernel!(s, {
+pub(super) fn absorb_words<S: Words, R: Ring>(cpu: S, bytes: &[u8], out: &mut [Chunk]) {
+    kernel!(cpu, {
         for (i, out) in view_mut(out).iter_mut().enumerate() {
-            let word = s.reduce_centred(s.load_bytes(&bytes[offset::<S>(i, 16)..]), R::Q);
-            *out = s.reduce_centred(s.add(s.montgomery(*out, s.splat(1), R::Q), word), R::Q);
+            let word = cpu.reduce_centred(cpu.load_bytes(&bytes[offset::<S>(i, 16)..]), R::Q);
+            *out = cpu.reduce_centred(
+                cpu.add(cpu.montgomery(*out, cpu.splat(1), R::Q), word),
+                R::Q,
+            );
         }
     });
 }
@@ -62,13 +65,13 @@ pub(super) fn ternary(bytes: &[u8], out: &mut [Chunk]) {
 
 #[test]
 fn each_field_gives_its_noise_in_each_lane() {
-    fn check<S: Words>(s: S, eta: usize, field: u64, lane: usize, others: u8) {
+    fn check<S: Words>(cpu: S, eta: usize, field: u64, lane: usize, others: u8) {
         let (mut bytes, mut out) = ([others; 32], [Chunk::ZERO]);
         for bit in 0..2 * eta {
             let (at, flip) = (2 * eta * lane + bit, (others ^ (field >> bit) as u8) & 1);
             bytes[at / 8] ^= flip << (at % 8);
         }
-        add_binomial(s, &bytes[..8 * eta], eta, &mut out);
+        add_binomial(cpu, &bytes[..8 * eta], eta, &mut out);
         let mut expected = [0; Chunk::LEN];
         expected[lane] =
             (field % (1 << eta)).count_ones() as i16 - (field >> eta).count_ones() as i16;
@@ -77,7 +80,7 @@ fn each_field_gives_its_noise_in_each_lane() {
     crate::testing::for_each_backend(|_| {
         for (eta, field) in (1..=4).flat_map(|eta| (0..1 << (2 * eta)).map(move |f| (eta, f))) {
             for (lane, others) in (0..Chunk::LEN).flat_map(|lane| [(lane, 0), (lane, 0xff)]) {
-                crate::backend::dispatch!(s => check(s, eta, field, lane, others));
+                crate::backend::dispatch!(cpu => check(cpu, eta, field, lane, others));
             }
         }
     });

@@ -17,9 +17,9 @@ impl<R: Ring> Element<R> {
     /// The form in which products are cheap.
     pub fn transform(&self) -> Transformed<R> {
         let (mut out, radix) = (Transformed::<R>::ZERO, const { R::Q.power_of_two(16) });
-        dispatch!(s => {
-            kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
-            lanewise!(s, a in out.0 => s.scale(a, radix.splat(s), R::Q));
+        dispatch!(cpu => {
+            kernels::forward::<_, R>(cpu, self.0.as_ref(), out.0.as_mut());
+            lanewise!(cpu, a in out.0 => cpu.scale(a, radix.splat(cpu), R::Q));
         });
         out
     }
@@ -32,14 +32,14 @@ impl<R: Ring> Element<R> {
 
     /// Leaves the product in `out`, which may hold anything before.
     fn product_into(&self, other: &Self, out: &mut Self) {
-        dispatch!(s => {
-            kernels::forward::<_, R>(s, self.0.as_ref(), out.0.as_mut());
+        dispatch!(cpu => {
+            kernels::forward::<_, R>(cpu, self.0.as_ref(), out.0.as_mut());
             // Cleared only now, so that its stores overlap the end of that transform.
             let mut values = Transformed::<R>::ZERO;
-            kernels::forward::<_, R>(s, other.0.as_ref(), values.0.as_mut());
-            kernels::consume::<_, R>(s, out.0.as_mut(), values.0.as_mut());
+            kernels::forward::<_, R>(cpu, other.0.as_ref(), values.0.as_mut());
+            kernels::consume::<_, R>(cpu, out.0.as_mut(), values.0.as_mut());
             zeroize::optimization_barrier(&values);
-            kernels::inverse_all::<_, R>(s, out.0.as_mut(), #[inline(always)] |_, a| s.reduce_centred(a, R::Q));
+            kernels::inverse_all::<_, R>(cpu, out.0.as_mut(), #[inline(always)] |_, a| cpu.reduce_centred(a, R::Q));
         });
     }
 }
@@ -63,10 +63,10 @@ impl<R: Ring> Transformed<R> {
     pub fn to_element(&self) -> Element<R> {
         // The values carry 2^16, and so do the weights.
         let (mut element, radix) = (Element::<R>(self.0), const { R::Q.power_of_two(-32) });
-        dispatch!(s => {
-            kernels::weigh::<_, R>(s, element.0.as_mut());
-            kernels::inverse_all::<_, R>(s, element.0.as_mut(), #[inline(always)] |_, a| {
-                s.scale(a, radix.splat(s), R::Q)
+        dispatch!(cpu => {
+            kernels::weigh::<_, R>(cpu, element.0.as_mut());
+            kernels::inverse_all::<_, R>(cpu, element.0.as_mut(), #[inline(always)] |_, a| {
+                cpu.scale(a, radix.splat(cpu), R::Q)
             });
         });
         element
@@ -96,15 +96,15 @@ impl<R: Ring> Transformed<R> {
     }
 
     fn reduce(&mut self) {
-        dispatch!(s => lanewise!(s, a in self.0 => s.reduce_centred(a, R::Q)));
+        dispatch!(cpu => lanewise!(cpu, a in self.0 => cpu.reduce_centred(a, R::Q)));
     }
 
     /// It does not reduce, so it breaks the type's range.
     fn add_product(&mut self, a: &Self, b: &Self) {
-        dispatch!(s => kernel!(s, {
+        dispatch!(cpu => kernel!(cpu, {
             let terms = view(a.0.as_ref()).iter().zip(view(b.0.as_ref()));
             for (sum, (&a, &b)) in view_mut(self.0.as_mut()).iter_mut().zip(terms) {
-                *sum = s.add(*sum, s.montgomery(a, b, R::Q));
+                *sum = cpu.add(*sum, cpu.montgomery(a, b, R::Q));
             }
         }));
     }
@@ -114,7 +114,7 @@ impl<R: Ring> Transformed<R> {
         // By Fermat, each value to the power q − 2. The exponent is public.
         let (mut power, exponent) = (*self, R::MODULUS - 2);
         for bit in (0..exponent.ilog2()).rev() {
-            dispatch!(s => lanewise!(s, a in power.0 => s.montgomery(a, a, R::Q)));
+            dispatch!(cpu => lanewise!(cpu, a in power.0 => cpu.montgomery(a, a, R::Q)));
             if exponent >> bit & 1 == 1 {
                 power *= self;
             }

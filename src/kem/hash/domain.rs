@@ -4,6 +4,7 @@
 
 use crate::backend::keccak::Quad;
 
+/// The second domain byte.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::kem) enum Purpose {
     Seed = 0,
@@ -23,10 +24,10 @@ pub(super) const END_OF_BLOCK: u64 = 1 << 63;
 
 /// What separates one stream from all others with the same input.
 #[derive(Clone, Copy)]
-pub(in crate::kem) struct Domain {
+pub(super) struct Domain {
     /// m/256.
-    pub(in crate::kem) set: u8,
-    pub(in crate::kem) purpose: Purpose,
+    pub(super) set: u8,
+    pub(super) purpose: Purpose,
 }
 
 impl Domain {

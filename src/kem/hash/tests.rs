@@ -1,6 +1,6 @@
 //! The schedules for four states and for eight, on any CPU: their results, and their calls.
 
-use super::{Domain, Purpose, Tree, noise, secret_and_noise};
+use super::{Hasher, Purpose};
 use crate::backend::keccak::portable::Portable;
 use core::cell::RefCell;
 use shake::{ExtendableOutput, Shake256, Update, XofReader};
@@ -33,21 +33,34 @@ fn message(len: usize) -> Vec<u8> {
     (0..len).map(|i| (i % 251) as u8).collect()
 }
 
+fn hasher<'a, const EIGHT: bool>(
+    calls: &RefCell<Vec<usize>>,
+    noise_streams: usize,
+) -> Hasher<'a, Portable<'_, EIGHT>> {
+    Hasher {
+        cpu: Portable(calls),
+        set: SET,
+        noise_streams,
+        tree: None,
+    }
+}
+
 /// Checks streams beside the hash of a key of `len` bytes, if any. Gives the states of each call.
 fn streams_beside<const EIGHT: bool>(streams: usize, len: Option<usize>) -> Vec<usize> {
     let (calls, key, mut out) = (RefCell::default(), len.map(message), vec![0; 128 * streams]);
-    let (s, domain) = (Portable::<EIGHT>(&calls), |purpose| Domain {
-        set: SET,
-        purpose,
-    });
-    let mut tree = key
+    let mut hash = hasher::<EIGHT>(&calls, streams);
+    let tree = key
         .as_ref()
-        .map(|key| Tree::new(&[], key, domain(Purpose::KeyHash)));
-    noise(s, domain(Purpose::KeyNoise), &A, tree.as_mut(), &mut out);
+        .map(|key| (key, hash.tree(None, key, Purpose::KeyHash)));
+    let rows = out.as_chunks_mut::<128>().0;
+    let cpu = hash.cpu;
+    hash.streams(&A, Purpose::KeyNoise, streams, |first, quad| {
+        super::squeeze(cpu, quad, 4, &mut rows[first..]);
+    });
     assert_eq!(out, expected_noise(&A, Purpose::KeyNoise, streams));
-    if let Some((mut tree, key)) = tree.zip(key.as_ref()) {
+    if let Some((key, tree)) = tree {
         assert_eq!(
-            tree.finish(s)[..],
+            hash.digest(tree)[..],
             expected_tree(&[], key, Purpose::KeyHash)
         );
     }
@@ -56,17 +69,23 @@ fn streams_beside<const EIGHT: bool>(streams: usize, len: Option<usize>) -> Vec<
 
 /// Checks the hashing of `Decaps`, and gives the states of each call.
 fn decapsulation<const EIGHT: bool>(streams: usize, len: usize) -> Vec<usize> {
-    let (calls, ciphertext, mut out) = (RefCell::default(), message(len), vec![0; 128 * streams]);
-    let (s, purpose) = (Portable::<EIGHT>(&calls), Purpose::Rejection);
-    let mut tree = Tree::new(&[&B], &ciphertext, Domain { set: SET, purpose });
-    let shared = secret_and_noise(s, SET, [&A, &B], Some(&mut tree), &mut out);
-    let derived = x(&[A, B].concat(), Purpose::Coins, 0, 64);
-    assert_eq!(shared, derived[..32]);
+    let (calls, ct, mut out) = (RefCell::default(), message(len), vec![[0; 128]; streams]);
+    let mut hash = hasher::<EIGHT>(&calls, streams);
+    let tree = hash.tree(Some(&B), &ct, Purpose::Rejection);
+    let [k, coins] = hash.x([&A, &B], Purpose::Coins);
+    hash.noise(&coins, Purpose::EncryptionNoise, &mut out);
     assert_eq!(
-        out,
-        expected_noise(&derived[32..], Purpose::EncryptionNoise, streams)
+        [k, coins].concat(),
+        x(&[A, B].concat(), Purpose::Coins, 0, 64)
     );
-    assert_eq!(tree.finish(s)[..], expected_tree(&B, &ciphertext, purpose));
+    assert_eq!(
+        out.concat(),
+        expected_noise(&coins, Purpose::EncryptionNoise, streams)
+    );
+    assert_eq!(
+        hash.digest(tree)[..],
+        expected_tree(&B, &ct, Purpose::Rejection)
+    );
     calls.take()
 }
 

@@ -1,4 +1,6 @@
 //! `Tree(key, message, purpose)`, one call at a time, so that other streams can share its calls.
+//!
+//! The *leaves* are the four h_i, and the *root* is the stream that hashes them.
 
 use super::domain::{Domain, END_OF_BLOCK, SHAKE256_WORDS};
 use crate::backend::keccak::{Permute, Quad, Wanted};
@@ -14,7 +16,7 @@ enum Stage {
     Done,
 }
 
-pub(in crate::kem) struct Tree<'a> {
+pub(super) struct Tree<'a> {
     leaves: Quad,
     /// The words that the leaves' next block holds already.
     filled: usize,
@@ -28,7 +30,8 @@ pub(in crate::kem) struct Tree<'a> {
 impl<'a> Tree<'a> {
     /// For a key of one part or none, and a message whose length is a multiple of 32.
     #[inline(always)]
-    pub(in crate::kem) fn new(key: &[&[u8; 32]], message: &'a [u8], domain: Domain) -> Self {
+    pub(super) fn new(key: &[&[u8; 32]], message: &'a [u8], domain: Domain) -> Self {
+        // x_0 ‖ x_1 ‖ x_2 ‖ x_3 = message
         let (left, right) = message.split_at(message.len() / 2);
         let (left, right) = (
             left.split_at(left.len() / 2),
@@ -44,9 +47,10 @@ impl<'a> Tree<'a> {
         }
     }
 
+    /// The next block of each h_i = X(key ‖ x_i, purpose, i).
     #[inline(always)]
-    fn absorb_block<S: Permute>(&mut self, s: S) {
-        kernel!(s, {
+    fn absorb_block<S: Permute>(&mut self, cpu: S) {
+        kernel!(cpu, {
             let end = SHAKE256_WORDS.min(self.filled + self.unread[0].len() / 8);
             let words = &mut self.leaves.0[self.filled..end];
             let mut rows = self.unread;
@@ -56,7 +60,7 @@ impl<'a> Tree<'a> {
             let (squares, rest) = words.as_chunks_mut();
             let whole = 4 * squares.len();
             for (i, square) in squares.iter_mut().enumerate() {
-                s.absorb(square, chunk_of_each(rows, i));
+                cpu.absorb(square, chunk_of_each(rows, i));
             }
             for (i, four) in rest.iter_mut().enumerate() {
                 for (word, bytes) in four.iter_mut().zip(chunk_of_each(rows, whole + i)) {
@@ -71,7 +75,7 @@ impl<'a> Tree<'a> {
         });
     }
 
-    /// The root, one permutation short of the digest.
+    /// X(h_0 ‖ h_1 ‖ h_2 ‖ h_3, purpose, 4), one permutation short of the digest.
     #[inline(always)]
     fn root(&self) -> [u64; 25] {
         let mut root = [0; 25];
@@ -92,54 +96,54 @@ impl<'a> Tree<'a> {
     }
 
     #[inline(never)]
-    fn finish_leaves<S: Permute>(&mut self, s: S) {
+    fn finish_leaves<S: Permute>(&mut self, cpu: S) {
         while self.stage == Stage::Leaves {
-            self.absorb_block(s);
+            self.absorb_block(cpu);
             let wanted = match self.stage {
                 Stage::Leaves => Wanted::All,
                 _ => Wanted::FirstRow,
             };
-            s.permute(&mut self.leaves, LEAVES, wanted);
+            cpu.permute(&mut self.leaves, LEAVES, wanted);
         }
     }
 
     /// Lets the root take the next idle state. Leaves that can share other calls go on doing so.
     #[inline(always)]
-    pub(super) fn hurry<S: Permute>(&mut self, s: S) {
+    pub(super) fn hurry<S: Permute>(&mut self, cpu: S) {
         if !S::PERMUTES_EIGHT {
-            self.finish_leaves(s);
+            self.finish_leaves(cpu);
         }
     }
 
     /// Permutes `count` states of `quad`, and makes the tree's next step if the call has room.
     #[inline(never)]
-    pub(super) fn share_call<S: Permute>(&mut self, s: S, quad: &mut Quad, count: usize) {
+    pub(super) fn share_call<S: Permute>(&mut self, cpu: S, quad: &mut Quad, count: usize) {
         match self.stage {
             Stage::Root if count < 4 => {
                 self.seat_root(Some(quad), count);
-                s.permute(quad, count + 1, Wanted::All);
+                cpu.permute(quad, count + 1, Wanted::All);
                 quad.read_state(count, &mut self.digest);
             }
             Stage::Root if S::PERMUTES_EIGHT => {
                 self.seat_root(None, 0);
-                s.permute_both([quad, &mut self.leaves]);
+                cpu.permute_both([quad, &mut self.leaves]);
                 self.leaves.read_state(0, &mut self.digest);
             }
             Stage::Leaves if S::PERMUTES_EIGHT => {
-                self.absorb_block(s);
-                s.permute_both([quad, &mut self.leaves]);
+                self.absorb_block(cpu);
+                cpu.permute_both([quad, &mut self.leaves]);
             }
-            _ => s.permute(quad, count, Wanted::All),
+            _ => cpu.permute(quad, count, Wanted::All),
         }
     }
 
     /// Makes the calls that the tree still needs.
     #[inline(always)]
-    pub(in crate::kem) fn finish<S: Permute>(&mut self, s: S) -> [u8; 32] {
-        self.finish_leaves(s);
+    pub(super) fn finish<S: Permute>(&mut self, cpu: S) -> [u8; 32] {
+        self.finish_leaves(cpu);
         if self.stage == Stage::Root {
             self.seat_root(None, 0);
-            s.permute(&mut self.leaves, 1, Wanted::FirstRow);
+            cpu.permute(&mut self.leaves, 1, Wanted::FirstRow);
             self.leaves.read_state(0, &mut self.digest);
         }
         self.digest
