@@ -2,27 +2,47 @@
 //!
 //! These take bare memory. `forms` and `types` give it the types that say what it holds.
 
+use super::dct::Dct;
 use super::parameters::Ring;
-use crate::backend::chunk::{Chunk, view, view_mut};
+use crate::backend::chunk::{Chunk, Plain, view, view_mut};
 use crate::backend::kernel;
-use crate::backend::lanes::Words;
+use crate::backend::lanes::{Lanes, Words};
 use crate::backend::modular::Modular;
+
+/// The lanes that the transforms run on, which also fix the order of the values.
+#[inline(always)]
+fn transformer<S: Words, R: Ring>(cpu: S) -> (impl Modular<Vector: Plain>, Dct<'static>) {
+    cfg_select! {
+        one_lane => {
+            let _ = cpu;
+            (crate::backend::scalar::one_lane::OneLane, R::dct(1))
+        }
+        _ => (cpu, R::dct(S::LANES)),
+    }
+}
+
+/// The chunks of one element.
+#[inline(always)]
+const fn chunks<R: Ring>() -> usize {
+    const { R::DEGREE / Chunk::LEN }
+}
 
 /// From coefficients to values.
 #[inline(always)]
 pub(super) fn forward<S: Words, R: Ring>(cpu: S, a: &[Chunk], out: &mut [Chunk]) {
-    kernel!(cpu, R::dct(S::LANES).forward(cpu, view(a), view_mut(out)));
+    kernel!(cpu, {
+        let (cpu, dct) = transformer::<S, R>(cpu);
+        dct.forward(cpu, view(a), view_mut(out));
+    });
 }
 
 /// From values to weighted values.
 #[inline(always)]
 pub(super) fn weigh<S: Words, R: Ring>(cpu: S, x: &mut [Chunk]) {
     kernel!(cpu, {
-        for (i, x) in view_mut(x)[..const { R::DEGREE / S::LANES }]
-            .iter_mut()
-            .enumerate()
-        {
-            *x = R::dct(S::LANES).weigh(cpu, i, *x);
+        let (cpu, dct) = transformer::<S, R>(cpu);
+        for (i, x) in view_mut(&mut x[..chunks::<R>()]).iter_mut().enumerate() {
+            *x = dct.weigh(cpu, i, *x);
         }
     });
 }
@@ -31,10 +51,10 @@ pub(super) fn weigh<S: Words, R: Ring>(cpu: S, x: &mut [Chunk]) {
 #[inline(always)]
 pub(super) fn consume<S: Words, R: Ring>(cpu: S, a: &mut [Chunk], b: &mut [Chunk]) {
     kernel!(cpu, {
-        let len = const { R::DEGREE / S::LANES };
-        let (a, b) = (&mut view_mut(a)[..len], &mut view_mut(b)[..len]);
-        for i in 0..len {
-            let weighted = R::dct(S::LANES).weigh(cpu, i, b[i]);
+        let ((cpu, dct), len) = (transformer::<S, R>(cpu), chunks::<R>());
+        let (a, b) = (view_mut(&mut a[..len]), view_mut(&mut b[..len]));
+        for i in 0..a.len() {
+            let weighted = dct.weigh(cpu, i, b[i]);
             (a[i], b[i]) = (cpu.montgomery(a[i], weighted, R::Q), cpu.splat(0));
         }
     });
@@ -42,7 +62,10 @@ pub(super) fn consume<S: Words, R: Ring>(cpu: S, a: &mut [Chunk], b: &mut [Chunk
 
 #[inline(always)]
 fn join_factors<S: Words, R: Ring>(cpu: S, x: &mut [Chunk]) {
-    kernel!(cpu, R::dct(S::LANES).join_factors(cpu, view_mut(x)));
+    kernel!(cpu, {
+        let (cpu, dct) = transformer::<S, R>(cpu);
+        dct.join_factors(cpu, view_mut(x));
+    });
 }
 
 /// As a count of coefficients, all that the ring has.
@@ -60,8 +83,8 @@ const fn first_stretch<R: Ring>(count: usize) -> usize {
 #[inline(always)]
 fn interpolate<S: Words, R: Ring, const COUNT: usize>(cpu: S, x: &mut [Chunk]) {
     kernel!(cpu, {
-        let first = const { first_stretch::<R>(COUNT) };
-        R::dct(S::LANES).interpolate(cpu, view_mut(x), first);
+        let (cpu, dct) = transformer::<S, R>(cpu);
+        dct.interpolate(cpu, view_mut(x), const { first_stretch::<R>(COUNT) });
     });
 }
 
@@ -100,9 +123,9 @@ pub(super) fn multiply<S: Words, R: Ring>(
     out: &mut [Chunk],
 ) {
     kernel!(cpu, {
-        let len = const { R::DEGREE / S::LANES };
-        let (a, b) = (&view(a)[..len], &view(weighted)[..len]);
-        for (i, out) in view_mut(out)[..len].iter_mut().enumerate() {
+        let ((cpu, _), len) = (transformer::<S, R>(cpu), chunks::<R>());
+        let (a, b) = (view(&a[..len]), view(&weighted[..len]));
+        for (i, out) in view_mut(&mut out[..len]).iter_mut().enumerate() {
             *out = cpu.montgomery(a[i], b[i], R::Q);
         }
     });
