@@ -5,7 +5,8 @@ use std::env;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, wasm_simd, assembly_x25519)");
-    println!("cargo::rustc-check-cfg=cfg(one_lane, free_rotations, unoptimized, large_frames)");
+    println!("cargo::rustc-check-cfg=cfg(one_lane, small_code, free_rotations)");
+    println!("cargo::rustc-check-cfg=cfg(unoptimized, large_frames)");
     let var = |name| env::var(name).unwrap_or_default();
     let features = var("CARGO_CFG_TARGET_FEATURE");
     let has = |feature| features.split(',').any(|f| f == feature);
@@ -23,6 +24,10 @@ fn main() {
     let vectors = ["sse2", "neon", "simd128", "altivec"];
     if var("CARGO_CFG_TARGET_POINTER_WIDTH") != "64" && !vectors.into_iter().any(has) {
         println!("cargo::rustc-cfg=one_lane");
+        // It needs no inlining to reach a target feature, so it can do as the profile asks.
+        if matches!(&*var("OPT_LEVEL"), "s" | "z") {
+            println!("cargo::rustc-cfg=small_code");
+        }
     }
     // 32-bit Arm rotates an operand at no cost, except in the small instruction set of Cortex-M0.
     let is_baseline = ["thumbv4t", "thumbv5te", "thumbv6m", "thumbv8m.base"]

@@ -101,7 +101,24 @@ pub(super) fn inverse<S: Words, R: Ring, const COUNT: usize>(
     join_factors::<S, R>(cpu, x);
     interpolate::<S, R, COUNT>(cpu, x);
     let first = const { first_stretch::<R>(COUNT) };
-    R::dct(S::LANES).leave_half_integers(cpu, view_mut(x), first, finish);
+    if const { cfg!(one_lane) } {
+        // A pass of its own takes less flash than a copy of this step for each `finish`.
+        leave_half_integers::<S, R, COUNT>(cpu, x);
+        let skipped = const { first_stretch::<R>(COUNT) * R::SHAPE.factor_degree / S::LANES };
+        for (i, a) in (skipped..).zip(&mut view_mut(&mut x[..chunks::<R>()])[skipped..]) {
+            *a = finish(i, *a);
+        }
+    } else {
+        R::dct(S::LANES).leave_half_integers(cpu, view_mut(x), first, finish);
+    }
+}
+
+#[inline(always)]
+fn leave_half_integers<S: Words, R: Ring, const COUNT: usize>(cpu: S, x: &mut [Chunk]) {
+    kernel!(cpu, {
+        let ((cpu, dct), first) = (transformer::<S, R>(cpu), const { first_stretch::<R>(COUNT) });
+        dct.leave_half_integers(cpu, view_mut(x), first, |_, a| a);
+    });
 }
 
 /// As [`inverse`], to all the coefficients, in a function of its own.

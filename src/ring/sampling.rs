@@ -10,7 +10,7 @@ use crate::backend::modular::Modular;
 /// Vector `i` of the centred binomial noise in `bytes`, for `eta` in 1..=4. Gives −eta..=eta.
 ///
 /// A field of 2·eta bits gives the ones of its low half less those of its high half.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub(crate) fn binomial<S: Words>(cpu: S, bytes: &[u8], i: usize, eta: usize) -> S::Vector {
     let fields = cpu.unpack(&bytes[offset::<S>(i, 2 * eta)..], 2 * eta);
     let high_half_flipped = cpu.xor(fields, cpu.splat(((1 << eta) - 1) << eta));

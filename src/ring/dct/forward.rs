@@ -13,7 +13,7 @@ impl Dct<'_> {
         let (a, out) = (&a[..self.len::<S>()], &mut out[..self.len::<S>()]);
         self.evaluate(s, a, out);
         let layers = self.middle_layers::<S>();
-        each_layer!(depth in [0, 1, 2, 3, 4, 5] below layers or 0..layers => {
+        each_layer!(depth in [0, 1, 2, 3, 4, 5, 6, 7, 8] below layers {
             self.split_blocks(s, depth, out);
         });
         let log_together = self.log_together::<S>();

@@ -16,7 +16,7 @@ impl Dct<'_> {
             self.join_leaves(s, batch, &mut x[batch * len..][..len]);
         }
         let layers = self.middle_layers::<S>();
-        each_layer!(depth in [5, 4, 3, 2, 1, 0] below layers or (0..layers).rev() => {
+        each_layer!(depth in [8, 7, 6, 5, 4, 3, 2, 1, 0] below layers {
             self.join_blocks(s, depth, x);
         });
     }

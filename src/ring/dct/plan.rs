@@ -206,16 +206,15 @@ macro_rules! unroll {
 }
 pub(super) use unroll;
 
-/// Runs `body` at each depth of a middle layer, in the listed order. One lane has more of them, and
-/// keeps the loop `depths`.
+/// As `unroll!`, for the depths of the middle layers, where `S` is in scope. One lane has more of
+/// them than a vector does.
 macro_rules! each_layer {
-    ($depth:ident in $list:tt below $layers:ident or $depths:expr => $body:block) => {
-        if const { S::LANES == 1 } {
-            for $depth in $depths $body
-        } else {
-            unroll!($depth in $list below $layers $body);
+    ($depth:ident in [$($value:literal),*] below $layers:ident $body:block) => {$(
+        if const { $value < 6 || S::LANES == 1 } && $layers > $value {
+            let $depth: usize = $value;
+            $body
         }
-    };
+    )*};
 }
 pub(super) use each_layer;
 
