@@ -142,7 +142,7 @@ pub(crate) trait Modular: Lanes {
     fn reduce(self, a: Self::Vector, reduction: Reduction, m: Modulus) -> Self::Vector;
 
     /// Any a, to a size below q.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn reduce_centred(self, a: Self::Vector, m: Modulus) -> Self::Vector {
         self.reduce(a, Self::CENTRED, m)
     }

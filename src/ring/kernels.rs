@@ -116,7 +116,10 @@ pub(super) fn inverse<S: Words, R: Ring, const COUNT: usize>(
 #[inline(always)]
 fn leave_half_integers<S: Words, R: Ring, const COUNT: usize>(cpu: S, x: &mut [Chunk]) {
     kernel!(cpu, {
-        let ((cpu, dct), first) = (transformer::<S, R>(cpu), const { first_stretch::<R>(COUNT) });
+        let ((cpu, dct), first) = (
+            transformer::<S, R>(cpu),
+            const { first_stretch::<R>(COUNT) },
+        );
         dct.leave_half_integers(cpu, view_mut(x), first, |_, a| a);
     });
 }

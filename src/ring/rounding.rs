@@ -27,7 +27,7 @@ impl Rounding {
     }
 
     /// round(2^bits·x/q) mod 2^bits, for any x.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(crate) fn compress<S: Words>(self, cpu: S, x: S::Vector) -> S::Vector {
         // The ratio errs by at most ½, so this is the floor of a number within ¼ of 2^bits·x/q:
         // the answer or one less. The remainder, which is small enough to be exact, says which.
@@ -42,7 +42,7 @@ impl Rounding {
     }
 
     /// round(q·y/2^bits), which is in 0..q, for y in 0..2^bits.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(crate) fn decompress<S: Words>(self, cpu: S, y: S::Vector) -> S::Vector {
         cpu.mul_round(
             cpu.mul_low(y, cpu.splat(1 << (15 - self.bits))),

@@ -1,6 +1,7 @@
 //! Eight lanes in an array, which a compiler may or may not turn into vector instructions.
 //!
 //! With assertions the operations are not inlined, or the kernels would take minutes to compile.
+//! Firmware that is built for size leaves the longer ones to the compiler.
 
 use super::Scalar;
 use crate::backend::chunk::lanes_of;
@@ -147,7 +148,7 @@ impl Words for Scalar {
         whole(high_product(whole(a), whole(b)))
     }
 
-    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
+    #[cfg_attr(not(any(small_code, unoptimized, debug_assertions)), inline(always))]
     fn mul_round(self, a: Vector, b: Vector) -> Vector {
         let (high, low) = (whole(self.mul_high(a, b)), self.mul_low(a, b));
         // Bit 15 of the low half, plus bit 14 for the rounding.
@@ -155,7 +156,7 @@ impl Words for Scalar {
         lanes!(i => (high[i] << 1).wrapping_add(carry[i]))
     }
 
-    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
+    #[cfg_attr(not(any(small_code, unoptimized, debug_assertions)), inline(always))]
     fn mul_shift(self, a: Vector, b: Vector, shift: u32) -> Vector {
         let high = whole(self.mul_high(a, b));
         lanes!(i => high[i].wrapping_add(1 << (shift - 17)) >> (shift - 16))
@@ -170,23 +171,23 @@ impl Words for Scalar {
         lanes!(i => (product(a[i], b[i]).wrapping_sub(product(c[i], d[i])) >> 16) as i16)
     }
 
-    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
+    #[cfg_attr(not(any(small_code, unoptimized, debug_assertions)), inline(always))]
     fn max(self, a: Vector, b: Vector) -> Vector {
         self.xor(b, self.and(self.xor(a, b), self.greater(a, b)))
     }
 
-    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
+    #[cfg_attr(not(any(small_code, unoptimized, debug_assertions)), inline(always))]
     fn greater(self, a: Vector, b: Vector) -> Vector {
         // ⌊(b − a)/2⌋ cannot overflow, and has the sign of b − a.
         opaque(lanes!(i => ((a[i] ^ b[i]) >> 1).wrapping_sub(a[i] & !b[i]) >> 15))
     }
 
-    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
+    #[cfg_attr(not(any(small_code, unoptimized, debug_assertions)), inline(always))]
     fn bits_to_mask(self, bits: u32) -> Vector {
         opaque(lanes!(i => (bits as i16) << (15 - i) >> 15))
     }
 
-    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
+    #[cfg_attr(not(any(small_code, unoptimized, debug_assertions)), inline(always))]
     fn sign_bits(self, a: Vector) -> u32 {
         let mut bits = 0;
         let _ = lanes!(i => bits |= u32::from(a[i] as u16 >> 15) << i);

@@ -138,7 +138,8 @@ impl<'a> Tree<'a> {
     }
 
     /// Makes the calls that the tree still needs.
-    #[inline(always)]
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(super) fn finish<S: Permute>(&mut self, cpu: S) -> [u8; 32] {
         self.finish_leaves(cpu);
         if self.stage == Stage::Root {
