@@ -12,16 +12,21 @@
 //! | `general::rns` | `alloc` | elements modulo a product of up to 64 primes |
 //! | `general::integer` | `bigint` | exact products over Z |
 //!
-//! [`Backend`] tells which instructions run.
+//! [`Backend`] tells which instructions run. [`with_dit`] and [`with_stack_wiped`] give your own
+//! code on secrets the two guards that the KEM's operations have.
 //!
 //! # Features and targets
 //!
-//! The crate is `no_std`, and only `general` uses the heap. Two more features add no module:
+//! The crate is `no_std`, and only `general` uses the heap. Three more features add no module:
 //!
-//! - `getrandom`, the default, adds the calls that draw on the system's randomness. For firmware
+//! - `getrandom`, a default, adds the calls that draw on the system's randomness. For firmware
 //!   and `wasm32-unknown-unknown`, which have none, set `default-features = false`.
-//! - `fast-x25519` is `hybrid` with a faster X25519. On x86-64 and AArch64 under Linux, macOS and
-//!   Windows it links `std`; on other targets it is just `hybrid`.
+//! - `x25519-table`, a default, gives `hybrid` a table of 30 kB, with which it generates keys and
+//!   encapsulates faster. It changes no result, and does nothing without `hybrid`. Leave it out
+//!   to save flash.
+//! - `fast-x25519` is `hybrid` and `x25519-table` with an X25519 in assembly, on x86-64 and AArch64
+//!   under Linux, macOS and Windows. There it links `std`. In a build with debug assertions, that
+//!   X25519 also reads environment variables, which allocates. A release build does not.
 //!
 //! # Randomness
 //!
@@ -75,9 +80,11 @@ pub mod testing;
 mod wipe;
 
 pub use backend::Backend;
+pub use backend::dit::with_dit;
 pub use error::Error;
 /// The version of `rand_core` whose generators this crate takes.
 pub use rand_core;
+pub use wipe::with_stack_wiped;
 
 /// The manual's examples, as tests.
 #[cfg(all(doctest, feature = "bigint", feature = "hybrid", feature = "getrandom"))]

@@ -21,12 +21,28 @@ pub(crate) fn copy<T: Copy>(place: &mut T, source: &T) {
     slice::from_mut(place).copy_from_slice(slice::from_ref(source));
 }
 
-/// Runs `operation`, then zeroes `BYTES` of stack below the caller, where its frames were.
+/// Runs `operation`, then zeroes the `BYTES` of stack below the caller, where its frames were.
 ///
 /// That reaches what no destructor can: spilled registers, moved-from values and the frames of
-/// other crates. The `wiping` tests check that `BYTES` is enough.
+/// other crates. It happens after a panic too. The KEM's operations wipe their own frames, so use
+/// this for your code around them, and for [`ring`](crate::ring) code on secrets.
+///
+/// You must choose `BYTES`. Frames below it are not wiped, and their size depends on the compiler
+/// and its settings, so measure them. The thread must have that much stack to spare.
+///
+/// ```
+/// use realcyclo::kem::DecapsulationKey;
+///
+/// # let seed = [1; 32];
+/// // The key never leaves the closure, and the copy that `Box::new` makes is wiped.
+/// let public = realcyclo::with_stack_wiped::<{ 64 << 10 }, _>(|| {
+///     let private: Box<DecapsulationKey> = Box::new(DecapsulationKey::from_seed(&seed));
+///     private.encapsulation_key().as_bytes().to_vec()
+/// });
+/// assert_eq!(public.len(), 1696);
+/// ```
 #[inline(always)]
-pub(crate) fn with_stack_wiped<const BYTES: usize, R>(operation: impl FnOnce() -> R) -> R {
+pub fn with_stack_wiped<const BYTES: usize, R>(operation: impl FnOnce() -> R) -> R {
     with_wipe(zeroize_stack::<BYTES>, operation)
 }
 

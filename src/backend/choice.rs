@@ -149,7 +149,7 @@ impl AnyToken {
     }
 }
 
-/// `dispatch!(s => body)` evaluates `body` with `s` bound to the active back end's token.
+/// `dispatch!(cpu => body)` evaluates `body` with `cpu` bound to the active back end's token.
 macro_rules! dispatch {
     ($token:ident => $body:expr) => {{
         use $crate::backend::choice::{AnyToken, Backend};

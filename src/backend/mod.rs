@@ -12,6 +12,7 @@ pub(crate) mod choice;
 pub(crate) mod chunk;
 #[cfg(test)]
 pub(crate) mod circuit;
+pub(crate) mod dit;
 pub(crate) mod in_place;
 pub(crate) mod keccak;
 pub(crate) mod lanes;
@@ -42,7 +43,7 @@ pub(crate) trait Token: Copy {
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R;
 }
 
-/// `kernel!(s, body)` runs `body` through [`Token::vectorize`].
+/// `kernel!(cpu, body)` runs `body` through [`Token::vectorize`].
 macro_rules! kernel {
     ($token:expr, $body:expr) => {
         $crate::backend::Token::vectorize(

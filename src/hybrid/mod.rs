@@ -24,13 +24,27 @@
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 
+/// The first line of an example in `api`.
+macro_rules! import {
+    ($names:literal) => {
+        concat!("use realcyclo::hybrid::{", $names, "};")
+    };
+}
+
+#[allow(clippy::duplicate_mod)] // `keys` says why.
+#[path = "../keys/api/mod.rs"]
+mod api;
 mod point;
 mod scheme;
 mod sets;
 mod sha3;
 mod x25519;
 
-pub use sets::{DecapsulationKey, EncapsulationKey, Hybrid768, Hybrid1024, ParameterSet};
+pub use api::{DecapsulationKey, EncapsulationKey, ParameterSet};
+pub use sets::{Hybrid768, Hybrid1024};
+
+use scheme::Hybrid as Family;
+type DefaultSet = Hybrid1024;
 
 #[cfg(any(feature = "_testing", realcyclo_taint))]
 #[doc(hidden)]
@@ -41,5 +55,5 @@ pub use crate::kem::SharedSecret;
 #[doc(no_inline)]
 pub use ::kem::{
     Ciphertext, Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, InvalidKey, Kem,
-    KeyExport, KeyInit, SharedKey, TryKeyInit,
+    KeyExport, KeyInit, KeySizeUser, SharedKey, TryKeyInit,
 };

@@ -1,4 +1,4 @@
-//! The algorithms of docs/hybrid.md.
+//! The algorithms of docs/hybrid.md. Each of its lines stands above its code.
 
 use super::point::{self, Point};
 use super::sha3::{sha3_256, sha3_512};
@@ -6,25 +6,26 @@ use super::x25519;
 use crate::Error;
 use crate::kem::expanded::{Public, Secret};
 use crate::kem::parameters::Parameters;
-use crate::keys::{Blank, Scheme, SharedSecret, Stack};
-use crate::wipe::with_stack_wiped;
+use crate::keys::{Blank, Scheme, SharedSecret, Stack, guarded};
 use core::fmt;
 use core::marker::PhantomData;
 
 const LABEL: &[u8; 16] = b"RealCyclo-X25519";
 
+/// The `purpose` in L(purpose).
 #[derive(Clone, Copy)]
-enum Purpose {
+enum LabelByte {
     Seed = 0,
     Randomness = 1,
     Combiner = 2,
 }
 
 /// Independent inputs for the lattice and for X25519: to learn one tells nothing of the other.
-fn expand<L: Parameters>(input: &[u8; 32], purpose: Purpose) -> [[u8; 32]; 2] {
+fn expand<L: Parameters>(input: &[u8; 32], purpose: LabelByte) -> [[u8; 32]; 2] {
     sha3_512(&[LABEL, &[L::SET, purpose as u8], input])
 }
 
+/// SHA3-256(L(2) ‖ K_L ‖ K_X ‖ ct ‖ Tree("", ek_L, 3) ‖ A).
 fn combine<L: Parameters>(
     [lattice_secret, curve_secret]: [&[u8; 32]; 2],
     ciphertext: &[u8],
@@ -33,7 +34,7 @@ fn combine<L: Parameters>(
 ) -> SharedSecret {
     SharedSecret(sha3_256(&[
         LABEL,
-        &[L::SET, Purpose::Combiner as u8],
+        &[L::SET, LabelByte::Combiner as u8],
         lattice_secret,
         curve_secret,
         ciphertext,
@@ -96,13 +97,16 @@ impl<L: Parameters> Scheme for WithX25519<L> {
         public: &mut Public<L>,
         secret: &mut Secrets<L>,
     ) {
-        let [lattice_seed, scalar] = &expand::<L>(seed, Purpose::Seed);
+        // seed_L ‖ a = SHA3-512(L(0) ‖ seed)
+        let [lattice_seed, scalar] = &expand::<L>(seed, LabelByte::Seed);
         secret.scalar = *scalar;
+        // ek = KeyGen(seed_L) ‖ X25519(a, 9)
         let bytes = point::place(&x25519::public_point(scalar), bytes);
         L::generate(lattice_seed, bytes, public, &mut secret.lattice);
     }
 
     fn parse(bytes: &[u8], public: &mut Public<L>) -> Result<(), Error> {
+        // refuse an A of low order, and what Parse(ek_L) refuses
         let (lattice, point) = point::split(bytes);
         point::check_order(point)?;
         L::parse(lattice, public)
@@ -115,14 +119,19 @@ impl<L: Parameters> Scheme for WithX25519<L> {
         ciphertext: &mut [u8],
     ) -> SharedSecret {
         let (lattice_key, peer) = point::split(bytes);
-        let [message, scalar] = &expand::<L>(randomness, Purpose::Randomness);
+        // μ ‖ b = SHA3-512(L(1) ‖ randomness)
+        let [mu, scalar] = &expand::<L>(randomness, LabelByte::Randomness);
+        // ct = ct_L ‖ X25519(b, 9)
         let room = point::place(&x25519::public_point(scalar), ciphertext);
+        // ct_L, K_L = Encaps(ek_L, μ)
+        let lattice = L::encapsulate(lattice_key, public, mu, room);
+        // return ct, Combine(K_L, X25519(b, A), ct, ek)
         let curve = x25519::agree(scalar, peer);
-        let lattice = L::encapsulate(lattice_key, public, message, room);
         combine([&lattice.0, &curve], ciphertext, bytes, public)
     }
 
     fn check_ciphertext(ciphertext: &[u8]) -> Result<(), Error> {
+        // refuse a B of low order
         point::check_order(point::split(ciphertext).1)
     }
 
@@ -134,6 +143,7 @@ impl<L: Parameters> Scheme for WithX25519<L> {
         ciphertext: &[u8],
     ) -> SharedSecret {
         let (lattice_key, (sent, peer)) = (point::split(bytes).0, point::split(ciphertext));
+        // return Combine(Decaps(seed_L, ct_L), X25519(a, B), ct, ek)
         let curve = match point::check_order(peer) {
             Ok(()) => x25519::agree(&secret.scalar, peer),
             // For callers that cannot report an error: a secret that the sender cannot know.
@@ -166,5 +176,5 @@ impl<L: Parameters> Hybrid for WithX25519<L> {
 #[inline(never)]
 fn agree_alone(scalar: &[u8; 32], peer: &Point) -> Result<SharedSecret, Error> {
     point::check_order(peer)?;
-    with_stack_wiped::<{ stack(0) }, _>(|| Ok(SharedSecret(x25519::agree(scalar, peer))))
+    guarded::<{ stack(0) }, _>(|| Ok(SharedSecret(x25519::agree(scalar, peer))))
 }

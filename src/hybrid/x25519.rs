@@ -26,6 +26,8 @@ pub fn _x25519_source() -> &'static str {
 
 #[inline(never)]
 pub(super) fn public_point(scalar: &[u8; 32]) -> Point {
+    #[cfg(test)]
+    crate::backend::dit::tests::observe();
     #[cfg(assembly_x25519)]
     if assembly_runs() {
         let scalar = assembly::StaticPrivateKey::from_array(scalar);
@@ -37,6 +39,8 @@ pub(super) fn public_point(scalar: &[u8; 32]) -> Point {
 /// `peer` must not have low order.
 #[inline(never)]
 pub(super) fn agree(scalar: &[u8; 32], peer: &Point) -> [u8; 32] {
+    #[cfg(test)]
+    crate::backend::dit::tests::observe();
     #[cfg(assembly_x25519)]
     if assembly_runs() {
         let scalar = assembly::StaticPrivateKey::from_array(scalar);

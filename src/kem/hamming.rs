@@ -5,11 +5,12 @@ use crate::backend::chunk::{Chunk, view};
 use crate::backend::lanes::{Lanes, Words};
 use crate::backend::modular::{Modular, Modulus};
 use crate::ring::Ring;
-use crate::ring::forms::{Residues, Term};
+use crate::ring::forms::{Term, Unreduced};
 
 /// The coefficients that carry a message: eight rows of 64.
 pub(super) const PLACES: usize = 512;
 const GROUPS: usize = 64;
+const _: () = assert!(PLACES == ROTATIONS.len() * GROUPS);
 /// D: how far each row is rotated.
 const ROTATIONS: [usize; 8] = [0, 51, 0, 53, 32, 39, 2, 11];
 
@@ -114,7 +115,7 @@ fn rotated<S: Words>(cpu: S, w: &[i16], row: usize, start: usize) -> S::Vector {
 
 /// `Decode(w)`, with one group in each lane.
 #[inline(always)]
-pub(super) fn decode<S: Words, R: Ring>(cpu: S, w: Residues<'_, R, PLACES>) -> [u8; 32] {
+pub(super) fn decode<S: Words, R: Ring>(cpu: S, w: Unreduced<'_, R, PLACES>) -> [u8; 32] {
     // The last row's loads reach into the spare chunk, whose lanes `rotated` masks off.
     let (w, m) = (&view::<i16>(w.chunks())[..PLACES + Chunk::LEN], R::Q);
     let mut words = [0u64; 4];

@@ -1,4 +1,4 @@
-//! What the code assumes of a set's lengths. A set that breaks an assumption does not compile.
+//! What the code assumes of a set's sizes. A set that breaks an assumption does not compile.
 //!
 //! `ring::forms` asserts the ranges of the sums, and that the transform can give the top
 //! coefficients alone.
@@ -12,6 +12,7 @@ use crate::ring::Ring;
 #[derive(Clone, Copy)]
 pub(super) struct Lengths {
     degree: usize,
+    q: usize,
     eta: usize,
     ek: usize,
     ct: usize,
@@ -21,6 +22,7 @@ impl Lengths {
     pub(super) const fn of<P: Parameters>() -> Self {
         Self {
             degree: P::Ring::DEGREE,
+            q: P::Ring::MODULUS as usize,
             eta: P::ETA,
             ek: P::EK_BYTES,
             ct: P::CT_BYTES,
@@ -44,11 +46,16 @@ impl Lengths {
     const fn expect_sound_alone(self) {
         let Self {
             degree,
+            q,
             eta,
             ek,
             ct,
         } = self;
         assert!(degree >= PLACES, "the message needs 512 coefficients");
+        assert!(
+            8 * q.div_ceil(2) <= i16::MAX as usize,
+            "Decode's sums of eight costs would overflow"
+        );
         assert!(
             1 <= eta && eta <= 4,
             "a value of noise must take 2 to 8 bits"
@@ -83,7 +90,8 @@ impl Lengths {
 fn each_broken_assumption_is_named() {
     let sound = Lengths::of::<super::parameters::Lattice768>();
     let degree = |degree| Lengths { degree, ..sound };
-    let cases: [(&[Lengths], &str); 9] = [
+    let cases: [(&[Lengths], &str); 10] = [
+        (&[Lengths { q: 8191, ..sound }], "would overflow"),
         (&[degree(256)], "512 coefficients"),
         (&[degree(640)], "name the degree"),
         (

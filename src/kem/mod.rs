@@ -22,7 +22,16 @@
 //! The methods of [`EncapsulationKey`] and [`DecapsulationKey`] need no traits and no generator,
 //! name the cause of an error, and return a [`SharedSecret`] that wipes itself.
 
+/// The first line of an example in `api`.
+macro_rules! import {
+    ($names:literal) => {
+        concat!("use realcyclo::kem::{", $names, "};")
+    };
+}
+
 mod algorithms;
+#[path = "../keys/api/mod.rs"]
+mod api;
 pub(crate) mod expanded;
 mod hamming;
 mod hash;
@@ -36,10 +45,14 @@ mod sets;
 mod uniform;
 
 pub use crate::keys::SharedSecret;
-pub use sets::{DecapsulationKey, EncapsulationKey, Kem512, Kem768, Kem1024, ParameterSet};
+pub use api::{DecapsulationKey, EncapsulationKey, ParameterSet};
+pub use sets::{Kem512, Kem768, Kem1024};
+
+use parameters::Parameters as Family;
+type DefaultSet = Kem1024;
 
 #[doc(no_inline)]
 pub use ::kem::{
     Ciphertext, Decapsulate, Decapsulator, Encapsulate, FromSeed, Generate, InvalidKey, Kem,
-    KeyExport, KeyInit, SharedKey, TryKeyInit,
+    KeyExport, KeyInit, KeySizeUser, SharedKey, TryKeyInit,
 };

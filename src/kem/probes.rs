@@ -5,7 +5,7 @@ use super::{ParameterSet, hamming};
 use crate::backend::chunk::{Chunk, view, view_mut};
 use crate::backend::{dispatch, kernel};
 use crate::ring::Ring;
-use crate::ring::forms::{Coefficients, Residues, Weighted};
+use crate::ring::forms::{Coefficients, Unreduced, Weighted};
 use crate::ring::parameters::Array;
 use std::vec::Vec;
 
@@ -13,7 +13,7 @@ use std::vec::Vec;
 pub fn decode<P: ParameterSet>(w: &[i16; hamming::PLACES]) -> [u8; 32] {
     let mut input = [Chunk::ZERO; hamming::PLACES / Chunk::LEN + 1];
     view_mut(&mut input)[..w.len()].copy_from_slice(w);
-    let w = Residues::<<P::KeyScheme as Parameters>::Ring, _>::new(&input);
+    let w = Unreduced::<<P::KeyScheme as Parameters>::Ring, _>::new(&input);
     dispatch!(cpu => kernel!(cpu, hamming::decode(cpu, w)))
 }
 

@@ -26,11 +26,6 @@ const fn stack<P: Parameters>(extra: usize) -> usize {
     FRAMES + size_of::<([Quad; 2], Noise<P>, P::Room)>() + extra
 }
 
-/// The scheme of a lattice set.
-pub trait Lattice: Parameters + Scheme {}
-
-impl<P: Parameters> Lattice for P {}
-
 // Never inlined, so that a set and its hybrid share one copy.
 impl<P: Parameters> Scheme for P {
     type Public = Public<P>;

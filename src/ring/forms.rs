@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! Coefficients ─ set ─► Values ───┐
-//!                                 ├─ times ─► Product ─ plus ─► Residues ─ compress ─► bytes
+//!                                 ├─ times ─► Pointwise ─ plus ─► Unreduced ─ compress ─► bytes
 //! Coefficients ─ set ─► Weighted ─┘
 //! ```
 //!
@@ -129,9 +129,9 @@ impl<R: Ring> Values<R> {
         cpu: S,
         other: &Weighted<R>,
         room: &'a mut [Chunk],
-    ) -> Product<'a, R, ALL> {
+    ) -> Pointwise<'a, R, ALL> {
         kernels::multiply::<S, R>(cpu, self.0.as_ref(), other.0.as_ref(), room);
-        Product(room, PhantomData)
+        Pointwise(room, PhantomData)
     }
 }
 
@@ -150,15 +150,15 @@ impl<R: Ring> Weighted<R> {
     }
 }
 
-/// A product whose inverse transform is still to come. Only its last `COUNT` coefficients will be
-/// computed, and a term joins them in the transform's last pass.
+/// A product of values, whose inverse transform is still to come. Only its last `COUNT`
+/// coefficients will be computed, and a term joins them in the transform's last pass.
 #[must_use]
-pub(crate) struct Product<'a, R, const COUNT: usize>(&'a mut [Chunk], PhantomData<R>);
+pub(crate) struct Pointwise<'a, R, const COUNT: usize>(&'a mut [Chunk], PhantomData<R>);
 
-impl<'a, R: Ring> Product<'a, R, ALL> {
+impl<'a, R: Ring> Pointwise<'a, R, ALL> {
     #[inline(always)]
-    pub(crate) fn top<const COUNT: usize>(self) -> Product<'a, R, COUNT> {
-        Product(self.0, PhantomData)
+    pub(crate) fn top<const COUNT: usize>(self) -> Pointwise<'a, R, COUNT> {
+        Pointwise(self.0, PhantomData)
     }
 
     /// (The product + `term`) mod q.
@@ -174,10 +174,10 @@ impl<'a, R: Ring> Product<'a, R, ALL> {
     }
 }
 
-impl<'a, R: Ring, const COUNT: usize> Product<'a, R, COUNT> {
+impl<'a, R: Ring, const COUNT: usize> Pointwise<'a, R, COUNT> {
     /// The product + `term`.
     #[inline(always)]
-    pub(crate) fn plus<S: Words, T: Term<R>>(self, cpu: S, term: T) -> Residues<'a, R, COUNT> {
+    pub(crate) fn plus<S: Words, T: Term<R>>(self, cpu: S, term: T) -> Unreduced<'a, R, COUNT> {
         const { assert!(R::SCHEDULE.output.plus(T::RANGE).fits()) };
         self.invert(
             cpu,
@@ -192,7 +192,7 @@ impl<'a, R: Ring, const COUNT: usize> Product<'a, R, COUNT> {
         self,
         cpu: S,
         term: T,
-    ) -> Residues<'a, R, COUNT> {
+    ) -> Unreduced<'a, R, COUNT> {
         const { assert!(T::RANGE.minus(R::SCHEDULE.output).fits()) };
         self.invert(
             cpu,
@@ -207,7 +207,7 @@ impl<'a, R: Ring, const COUNT: usize> Product<'a, R, COUNT> {
         self,
         cpu: S,
         finish: impl Fn(usize, S::Vector) -> S::Vector,
-    ) -> Residues<'a, R, COUNT> {
+    ) -> Unreduced<'a, R, COUNT> {
         let skipped = const { vectors::<S, R>(ALL) - vectors::<S, R>(COUNT) };
         kernels::inverse::<S, R, COUNT>(
             cpu,
@@ -215,15 +215,15 @@ impl<'a, R: Ring, const COUNT: usize> Product<'a, R, COUNT> {
             #[inline(always)]
             |i, product| finish(i - skipped, product),
         );
-        Residues::new(&self.0[const { R::DEGREE.saturating_sub(COUNT) / Chunk::LEN }..])
+        Unreduced::new(&self.0[const { R::DEGREE.saturating_sub(COUNT) / Chunk::LEN }..])
     }
 }
 
 /// `COUNT` coefficients of any size, each of which stands for its residue mod q.
 #[derive(Clone, Copy)]
-pub(crate) struct Residues<'a, R, const COUNT: usize>(&'a [Chunk], PhantomData<R>);
+pub(crate) struct Unreduced<'a, R, const COUNT: usize>(&'a [Chunk], PhantomData<R>);
 
-impl<'a, R: Ring, const COUNT: usize> Residues<'a, R, COUNT> {
+impl<'a, R: Ring, const COUNT: usize> Unreduced<'a, R, COUNT> {
     #[inline(always)]
     pub(crate) fn new(chunks: &'a [Chunk]) -> Self {
         Self(chunks, PhantomData)

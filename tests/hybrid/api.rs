@@ -83,3 +83,19 @@ fn debug_shows_no_secret<P: ParameterSet>() {
     let point = &public.as_bytes().as_ref()[P::ENCAPSULATION_KEY_LEN - 32..];
     assert!(format!("{public:?}").contains(&hex::encode(point)));
 }
+
+#[test]
+fn a_key_built_in_place_is_the_key_of_its_seed_and_replaces_the_last() {
+    use realcyclo::hybrid::{DecapsulationKey, Hybrid768};
+
+    let mut place = Box::new(None);
+    for seed in [[1; 32], [2; 32]] {
+        let expected = DecapsulationKey::<Hybrid768>::from_seed(&seed);
+        let public = expected.encapsulation_key();
+        let (ciphertext, sent) = public.encapsulate_with_randomness(&[3; 32]);
+        let key = DecapsulationKey::from_seed_into(&seed, &mut place);
+        assert_eq!((key.as_seed(), key.encapsulation_key()), (&seed, public));
+        assert_eq!(key.decapsulate_bytes(&ciphertext), Ok(sent));
+        assert_eq!(*place, Some(expected));
+    }
+}

@@ -37,6 +37,9 @@ macro_rules! generic_user {
                 secret::<DecapsulationKey<P>>();
                 secret::<SharedSecret>();
                 set::<P>();
+                #[allow(drop_bounds)]
+                fn dropped<T: Drop>() {}
+                dropped::<DecapsulationKey<P>>();
             }
 
             fn exchange<P: ParameterSet>(private: &P::DecapsulationKey) -> P::CiphertextBytes {
@@ -49,7 +52,18 @@ macro_rules! generic_user {
                 ciphertext
             }
 
+            fn sizes<P: ParameterSet>() -> [usize; 2] {
+                fn size<K: KeySizeUser>() -> usize {
+                    K::key_size()
+                }
+                [size::<EncapsulationKey<P>>(), size::<DecapsulationKey<P>>()]
+            }
+
+            fn unwinds<T: Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+
             bounds::<$default>();
+            unwinds::<(EncapsulationKey, DecapsulationKey)>();
+            assert_eq!(sizes::<$default>(), [$default::ENCAPSULATION_KEY_LEN, 32]);
             // The set is inferred from the type's default, and from a later use.
             let private: DecapsulationKey = DecapsulationKey::from_seed(&[1; 32]);
             let inferred = DecapsulationKey::from_seed(&[1; 32]);

@@ -58,8 +58,7 @@ fn the_library_agrees_with_the_ladder_on_odd_points() {
             shared => Ok(shared),
         };
         for_each_backend(|backend| {
-            let mut key = DecapsulationKey::<Hybrid768>::_blank();
-            key._expand(&seed);
+            let key = DecapsulationKey::<Hybrid768>::from_seed(&seed);
             let shared = key._x25519(point[..].try_into().unwrap());
             let shared = shared.map(|secret| secret.as_bytes().to_vec());
             assert_eq!(shared, expected, "{point:02x?} on {backend}");

@@ -128,6 +128,12 @@ pub fn operations<P: Scheme>() -> Vec<Operation<P>> {
     };
     let mut all: Vec<Operation<P>> = vec![
         operation("from_seed", private, |x| keep(&P::from_seed(&x.seed))),
+        operation("from_seed_into, twice", private, |x| {
+            let place = &mut None;
+            P::from_seed_into(&x.message, place);
+            P::from_seed_into(&x.seed, place);
+            keep(place);
+        }),
         operation("KeyInit::new", private, |x| {
             keep(&P::Private::new(x.seed[..].try_into().unwrap()))
         }),

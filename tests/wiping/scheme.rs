@@ -22,6 +22,7 @@ pub trait Scheme: Kem<DecapsulationKey = Self::Private> {
     const TLS_HOOKS: Option<fn(&[u8; 32])>;
 
     fn from_seed(seed: &[u8; 32]) -> Self::Private;
+    fn from_seed_into(seed: &[u8; 32], place: &mut Option<Self::Private>);
     fn seed(key: &Self::Private) -> &[u8; 32];
     fn public_bytes(key: &Self::Private) -> &[u8];
     fn parse(bytes: &[u8]) -> Result<Self::EncapsulationKey, Error>;
@@ -39,6 +40,9 @@ macro_rules! schemes {
 
             fn from_seed(seed: &[u8; 32]) -> Self::Private {
                 Self::Private::from_seed(seed)
+            }
+            fn from_seed_into(seed: &[u8; 32], place: &mut Option<Self::Private>) {
+                Self::Private::from_seed_into(seed, place);
             }
             fn seed(key: &Self::Private) -> &[u8; 32] {
                 key.as_seed()
@@ -68,7 +72,7 @@ schemes!(
 
 #[cfg(feature = "hybrid")]
 fn tls_hooks<P: realcyclo::hybrid::ParameterSet>(seed: &[u8; 32]) {
-    let key = &mut realcyclo::hybrid::DecapsulationKey::<P>::_blank();
-    key._expand(seed);
+    let place = &mut None;
+    let key = realcyclo::hybrid::DecapsulationKey::<P>::from_seed_into(seed, place);
     core::hint::black_box(&key._x25519(&[9; 32]));
 }

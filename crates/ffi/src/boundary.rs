@@ -17,18 +17,12 @@ pub const fn frames_with<K>() -> usize {
 /// Runs the body of an exported function, then zeroes the `STACK` bytes where its frames were.
 /// The library's own entry points wipe what lies below.
 pub fn call<const STACK: usize>(body: impl FnOnce() -> Outcome) -> c_int {
-    #[inline(never)]
-    fn in_own_frame(body: impl FnOnce() -> Outcome) -> c_int {
-        // No call changes a handle, so a panic cannot leave one broken.
-        match catch_unwind(AssertUnwindSafe(body)) {
-            Ok(outcome) => outcome.err().unwrap_or(REALCYCLO_OK),
-            Err(_) => REALCYCLO_ERROR_INTERNAL,
-        }
-    }
     let _cancellation = Postponed::new();
-    let status = in_own_frame(body);
-    zeroize::zeroize_stack::<STACK>();
-    status
+    // No call changes a handle, so a panic cannot leave one broken.
+    realcyclo::with_stack_wiped::<STACK, _>(|| match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(outcome) => outcome.err().unwrap_or(REALCYCLO_OK),
+        Err(_) => REALCYCLO_ERROR_INTERNAL,
+    })
 }
 
 /// Comes before [`input`] or [`Output::write`], so a wild length is never used.

@@ -35,13 +35,7 @@ fn no_pickle(method: &str) -> PyErr {
 
 /// Expands a private key onto the heap, and zeroes the `STACK` bytes where moves left copies.
 fn boxed<K, const STACK: usize>(seed: &[u8; SEED_LEN], expand: fn(&[u8; SEED_LEN]) -> K) -> Box<K> {
-    #[inline(never)]
-    fn in_own_frame<T>(make: impl FnOnce() -> T) -> T {
-        make()
-    }
-    let key = in_own_frame(|| Box::new(expand(seed)));
-    zeroize::zeroize_stack::<STACK>();
-    key
+    realcyclo::with_stack_wiped::<STACK, _>(|| Box::new(expand(seed)))
 }
 
 macro_rules! key_classes {

@@ -1,6 +1,7 @@
 //! The key exchange: the client's share is an encapsulation key, and the server's a ciphertext.
 
 use realcyclo::hybrid::{DecapsulationKey, EncapsulationKey, Hybrid768, Hybrid1024, ParameterSet};
+use realcyclo::with_stack_wiped;
 use rustls::crypto::{ActiveKeyExchange, CompletedKeyExchange, SharedSecret, SupportedKxGroup};
 use rustls::ffdhe_groups::FfdheGroup;
 use rustls::{Error, NamedGroup, PeerMisbehaved, ProtocolVersion};
@@ -22,13 +23,20 @@ pub static HYBRID768: &dyn SupportedKxGroup = &Group(Hybrid768, NamedGroup::Unkn
 /// ```
 pub static HYBRID1024: &dyn SupportedKxGroup = &Group(Hybrid1024, NamedGroup::Unknown(0xfec4));
 
+/// More stack than this crate's frames take. They hold the random bytes, a secret and copies of a
+/// ciphertext, but no private key. The library wipes what lies below them.
+const FRAMES: usize = 16 << 10;
+
 #[derive(Debug)]
 struct Group<P>(P, NamedGroup);
 
 impl<P: ParameterSet> SupportedKxGroup for Group<P> {
     fn start(&self) -> Result<Box<dyn ActiveKeyExchange>, Error> {
         let mut client = Client::<P>::blank(self.1);
-        with_stack_wiped(|| random_bytes().map(|seed| client.key._expand(&seed)))?;
+        with_stack_wiped::<FRAMES, _>(|| {
+            DecapsulationKey::from_seed_into(&random_bytes()?, &mut client.key);
+            Ok::<_, Error>(())
+        })?;
         Ok(client)
     }
 
@@ -36,7 +44,7 @@ impl<P: ParameterSet> SupportedKxGroup for Group<P> {
         // Borrowed: `?` would copy the key.
         let parsed = EncapsulationKey::<P>::from_bytes(client_share);
         let key = parsed.as_ref().map_err(invalid_share)?;
-        with_stack_wiped(|| {
+        with_stack_wiped::<FRAMES, _>(|| {
             let (ciphertext, secret) = key.encapsulate_with_randomness(&random_bytes()?);
             Ok(CompletedKeyExchange {
                 group: self.1,
@@ -61,21 +69,24 @@ impl<P: ParameterSet> SupportedKxGroup for Group<P> {
 
 /// A client that waits for the server's share. Its key never leaves the box: a move leaves a copy.
 struct Client<P: ParameterSet> {
-    key: DecapsulationKey<P>,
+    key: Option<DecapsulationKey<P>>,
     name: NamedGroup,
 }
 
 impl<P: ParameterSet> Client<P> {
     #[inline(never)] // Or the caller's frame would keep room for a key.
     fn blank(name: NamedGroup) -> Box<Self> {
-        let key = DecapsulationKey::_blank();
-        Box::new(Self { key, name })
+        Box::new(Self { key: None, name })
+    }
+
+    fn key(&self) -> &DecapsulationKey<P> {
+        self.key.as_ref().expect("`start` made the key")
     }
 }
 
 impl<P: ParameterSet> ActiveKeyExchange for Client<P> {
     fn complete(self: Box<Self>, server_share: &[u8]) -> Result<SharedSecret, Error> {
-        secret_of(|| self.key.decapsulate_bytes(server_share))
+        secret_of(|| self.key().decapsulate_bytes(server_share))
     }
 
     // Either completion consumes the key, so its X25519 half yields one secret at most.
@@ -85,11 +96,11 @@ impl<P: ParameterSet> ActiveKeyExchange for Client<P> {
 
     fn complete_hybrid_component(self: Box<Self>, point: &[u8]) -> Result<SharedSecret, Error> {
         let point = point.try_into().map_err(invalid_share)?;
-        secret_of(|| self.key._x25519(point))
+        secret_of(|| self.key()._x25519(point))
     }
 
     fn pub_key(&self) -> &[u8] {
-        self.key.encapsulation_key().as_bytes().as_ref()
+        self.key().encapsulation_key().as_bytes().as_ref()
     }
 
     fn ffdhe_group(&self) -> Option<FfdheGroup<'static>> {
@@ -104,7 +115,7 @@ impl<P: ParameterSet> ActiveKeyExchange for Client<P> {
 fn secret_of(
     exchange: impl FnOnce() -> Result<realcyclo::hybrid::SharedSecret, realcyclo::Error>,
 ) -> Result<SharedSecret, Error> {
-    with_stack_wiped(|| Ok(exchange().map_err(invalid_share)?.as_bytes()[..].into()))
+    with_stack_wiped::<FRAMES, _>(|| Ok(exchange().map_err(invalid_share)?.as_bytes()[..].into()))
 }
 
 /// rustls answers this with the alert `illegal_parameter`.
@@ -116,16 +127,4 @@ fn random_bytes() -> Result<[u8; 32], Error> {
     let mut bytes = [0; 32];
     getrandom::fill(&mut bytes).map_err(|_| Error::FailedToGetRandomBytes)?;
     Ok(bytes)
-}
-
-/// Wipes this crate's frames, which hold the random bytes, a secret and copies of a ciphertext, but
-/// no private key. The library wipes what lies below them.
-fn with_stack_wiped<R>(operation: impl FnOnce() -> R) -> R {
-    #[inline(never)]
-    fn in_own_frame<R>(operation: impl FnOnce() -> R) -> R {
-        operation()
-    }
-    let result = in_own_frame(operation);
-    zeroize::zeroize_stack::<{ 16 << 10 }>();
-    result
 }

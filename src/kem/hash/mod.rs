@@ -37,6 +37,8 @@ pub(super) struct Pending(());
 impl<'a, S: Permute> Hasher<'a, S> {
     #[inline(always)]
     pub(super) fn new<P: Parameters>(cpu: S) -> Self {
+        #[cfg(test)]
+        crate::backend::dit::tests::observe();
         Self {
             cpu,
             set: P::SET,

@@ -109,13 +109,10 @@ impl ValueEnum for Set {
 
 impl Command {
     pub fn run(self, stdout: &mut dyn Write) -> anyhow::Result<()> {
-        let result = self.run_in_own_frame(stdout);
-        zeroize::zeroize_stack::<{ 256 << 10 }>();
-        result
+        realcyclo::with_stack_wiped::<{ 256 << 10 }, _>(|| self.run_unwiped(stdout))
     }
 
-    #[inline(never)]
-    fn run_in_own_frame(self, stdout: &mut dyn Write) -> anyhow::Result<()> {
+    fn run_unwiped(self, stdout: &mut dyn Write) -> anyhow::Result<()> {
         match self {
             Self::Keygen { set, out, existing } => {
                 let key = pem_file(&out, set, Kind::PrivateKey, &random_bytes()?)?;
