@@ -5,12 +5,16 @@
 
 use crate::conductor::Conductor;
 use crate::error::Error;
+use crate::growth::gamma;
 use crate::matrices::{MAX_DEGREE, Matrices};
-use crate::progress::checkpoint;
+use crate::memory;
+use crate::progress::{checkpoint, in_batches};
 use nalgebra::{DMatrix, DVector};
 
 /// Power-basis values grow as (1 + √5)^m, and are past 10^320 from this degree on.
 const OVERFLOW_DEGREE: usize = 650;
+/// Three more matrices of that degree fit into this many columns.
+const WORKING_COLUMNS: usize = 2048;
 
 /// The basis that an element's coefficients refer to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +39,9 @@ pub struct Condition {
     /// The bound √(6N)·(N + 1) on `frobenius` that the paper's proofs give, where N + 1 is the
     /// size of its cosine matrix. It covers only the V basis, and n = 2^r·p^s with p an odd prime.
     pub paper_bound: Option<f64>,
+    /// The least γ with ‖a·b‖∞ ≤ γ·‖a‖₁·‖b‖∞ for all a and b. It is 1 modulo x^m + 1 but not here,
+    /// so a bound that is copied from such a ring is too small. `None` in the power basis.
+    pub gamma: Option<u64>,
 }
 
 /// The condition numbers of the canonical embedding of Z\[x\]/Ψ_n, right to six digits.
@@ -58,7 +65,9 @@ pub fn condition(conductor: u64, basis: Basis) -> Result<Condition, Error> {
     let Matrices {
         mut matrix,
         mut inverse,
-    } = Matrices::of(&conductor);
+    } = Matrices::of(&conductor)?;
+    // For the iteration's vectors, and the change of basis.
+    memory::check(WORKING_COLUMNS * degree * size_of::<f64>())?;
     if basis == Basis::Power {
         matrix = DMatrix::from_fn(degree, degree, |i, j| match j {
             0 => 1.0,
@@ -66,7 +75,9 @@ pub fn condition(conductor: u64, basis: Basis) -> Result<Condition, Error> {
         });
         inverse = v_to_power(degree) * inverse;
     }
-    let (forward, backward) = rayon::join(|| norms(matrix), || norms(inverse));
+    let scaled = [matrix, inverse].map(Scaled::new);
+    let norms = in_batches(2, |one| scaled[one.start].norms());
+    let (forward, backward) = (norms[0], norms[1]);
     let (frobenius, spectral) = (forward.0 * backward.0, forward.1 * backward.1);
     if !frobenius.is_finite() {
         return Err(Error::Overflow);
@@ -77,9 +88,12 @@ pub fn condition(conductor: u64, basis: Basis) -> Result<Condition, Error> {
         frobenius,
         spectral,
         paper_bound,
+        gamma: (basis == Basis::V).then(|| gamma(&conductor)),
     })
 }
 
+/// The paper claims r = 1 but proves only r = 0 and r ≥ 2. The bound for 2·p^s is that for p^s: the
+/// two embeddings differ only in signs and in the order of their rows.
 fn paper_bound(conductor: &Conductor) -> Option<f64> {
     let n = conductor.n;
     let size = match conductor.primes[..] {
@@ -104,15 +118,24 @@ fn v_to_power(degree: usize) -> DMatrix<f64> {
     columns
 }
 
-/// The Frobenius norm and the spectral norm.
-fn norms(mut matrix: DMatrix<f64>) -> (f64, f64) {
-    // Unscaled, the squares of power-basis entries would overflow.
-    let scale = matrix.amax();
-    matrix /= scale;
-    (
-        scale * matrix.norm(),
-        scale * largest_singular_value(&matrix),
-    )
+/// A matrix over its largest entry. Unscaled, the squares of power-basis entries would overflow.
+struct Scaled {
+    scale: f64,
+    matrix: DMatrix<f64>,
+}
+
+impl Scaled {
+    fn new(mut matrix: DMatrix<f64>) -> Self {
+        let scale = matrix.amax();
+        matrix /= scale;
+        Self { scale, matrix }
+    }
+
+    /// The Frobenius norm and the spectral norm.
+    fn norms(&self) -> (f64, f64) {
+        let spectral = largest_singular_value(&self.matrix);
+        (self.scale * self.matrix.norm(), self.scale * spectral)
+    }
 }
 
 /// Lanczos's iteration on AᵀA, until the residual of the largest eigenvalue is below 10^-8 of it.

@@ -1,5 +1,6 @@
 //! Why a question was refused.
 
+use realcyclo::general;
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -30,6 +31,12 @@ pub enum Error {
         /// The standard deviation.
         sigma: f64,
     },
+    /// A modulus is given by a number of bits outside 1 to 2^16.
+    #[non_exhaustive]
+    ModulusBits {
+        /// That number.
+        bits: f64,
+    },
     /// The modulus is not an odd prime.
     #[non_exhaustive]
     NotOddPrime {
@@ -50,6 +57,24 @@ pub enum Error {
     },
     /// A power-basis condition number is too large for an `f64`.
     Overflow,
+    /// The element has no inverse.
+    NotUnit,
+    /// The system refused memory.
+    #[non_exhaustive]
+    OutOfMemory {
+        /// How much was asked for.
+        bytes: usize,
+    },
+    /// The library refused a ring, or a computation in it.
+    Ring(general::Error),
+}
+
+/// Not a `From`: a second one would break type inference in callers' closures that use `?`.
+pub(crate) fn from_ring(error: general::Error) -> Error {
+    match error {
+        general::Error::OutOfMemory { bytes, .. } => Error::OutOfMemory { bytes },
+        _ => Error::Ring(error),
+    }
 }
 
 impl fmt::Display for Error {
@@ -69,6 +94,9 @@ impl fmt::Display for Error {
                 }
             }
             Self::Sigma { sigma } => write!(f, "sigma is {sigma:?}, and must be from 0.1 to 1e9"),
+            Self::ModulusBits { bits } => {
+                write!(f, "the modulus has {bits:?} bits, and must have 1 to 65536")
+            }
             Self::NotOddPrime { modulus: q } => write!(f, "the modulus {q} is not an odd prime"),
             Self::Ramified { modulus: q } => write!(
                 f,
@@ -83,6 +111,13 @@ impl fmt::Display for Error {
                 "the power-basis condition number is above 1e308, too large for a float; \
                  it passes that near degree 600",
             ),
+            Self::NotUnit => {
+                f.write_str("the element has no inverse: its norm is not coprime to the modulus")
+            }
+            Self::OutOfMemory { bytes } => {
+                write!(f, "out of memory: the system refused {bytes} bytes")
+            }
+            Self::Ring(error) => error.fmt(f),
         }
     }
 }

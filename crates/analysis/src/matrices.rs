@@ -2,6 +2,8 @@
 
 use crate::conductor::Conductor;
 use crate::embedding::angles;
+use crate::error::Error;
+use crate::memory;
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 
@@ -13,8 +15,20 @@ pub(crate) struct Matrices {
     pub inverse: DMatrix<f64>,
 }
 
+/// The square matrix that has `entry(i, j)` in row i and column j.
+pub(crate) fn square(
+    size: usize,
+    entry: impl Fn(usize, usize) -> f64,
+) -> Result<DMatrix<f64>, Error> {
+    let mut entries = memory::reserved(size * size)?;
+    for j in 0..size {
+        entries.extend((0..size).map(|i| entry(i, j)));
+    }
+    Ok(DMatrix::from_vec(size, size, entries))
+}
+
 impl Matrices {
-    pub fn of(conductor: &Conductor) -> Self {
+    pub fn of(conductor: &Conductor) -> Result<Self, Error> {
         let (n, m) = (conductor.n as usize, conductor.degree);
         let angles = angles(conductor);
         let half_turn = |k: usize| PI * k as f64 / n as f64;
@@ -26,13 +40,12 @@ impl Matrices {
                 cosines[angles[i] * j % n]
             }
         };
-        let matrix = DMatrix::from_fn(m, m, entry);
 
         // Column i of the inverse is the Lagrange polynomial Ψ_n(x) / ((x − x_i)·Ψ_n'(x_i)).
         // Ψ_n'(x_i) = Π (x_i − x_j) is taken as a product of sines, where nothing cancels.
         let log_sines: Vec<_> = (0..n).map(|k| (2.0 * half_turn(k).sin()).ln()).collect();
         let psi = conductor.cyclotomic_polynomial().split_off(m);
-        let mut inverse = DMatrix::zeros(m, m);
+        let (matrix, mut inverse) = (square(m, entry)?, square(m, |_, _| 0.0)?);
         for (i, column) in inverse.as_mut_slice().chunks_mut(m).enumerate() {
             let a = angles[i];
             let others = angles.iter().filter(|&&b| b != a);
@@ -46,6 +59,6 @@ impl Matrices {
                 column[j] = scale * quotient;
             }
         }
-        Self { matrix, inverse }
+        Ok(Self { matrix, inverse })
     }
 }

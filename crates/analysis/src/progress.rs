@@ -1,22 +1,22 @@
 //! Parallel work that reports how far it is, and can be stopped.
 
-use rayon::ThreadPoolBuilder;
-use rayon::prelude::*;
-use std::cell::OnceCell;
+use crate::threads;
+use std::cell::RefCell;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 thread_local! {
     /// The flag of the [`stoppable`] call that this thread works for.
-    static STOP: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+    static STOP: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
 }
 
 /// What stopped work unwinds with.
 struct Stopped;
 
-/// Runs `work` on a thread pool of its own. Once another thread sets `stop`, this crate's
-/// computations in it end at their next step, and the result is `None`.
+/// Runs `work`. Once another thread sets `stop`, this crate's computations in it end at their next
+/// step, and the result is `None`.
 ///
 /// They end by unwinding, so with `panic = "abort"` they run on.
 ///
@@ -29,29 +29,49 @@ struct Stopped;
 /// stop.store(true, Ordering::Relaxed);
 /// assert!(stoppable(&stop, || condition(320, Basis::V)).is_none());
 /// ```
-///
-/// # Panics
-///
-/// If the system refuses to start the threads.
 #[doc(hidden)] // For the Python package, which stops on Ctrl-C.
 pub fn stoppable<T: Send>(stop: &Arc<AtomicBool>, work: impl FnOnce() -> T + Send) -> Option<T> {
-    let stop = stop.clone();
-    let adopt = move |_| STOP.with(|own| drop(own.set(stop.clone())));
-    let pool = ThreadPoolBuilder::new().start_handler(adopt).build();
-    let pool = pool.expect("cannot start the threads of an analysis");
-    match catch_unwind(AssertUnwindSafe(|| pool.install(work))) {
+    let outer = STOP.replace(Some(stop.clone()));
+    let result = catch_unwind(AssertUnwindSafe(work));
+    STOP.set(outer);
+    match result {
         Ok(result) => Some(result),
         Err(payload) if payload.is::<Stopped>() => None,
         Err(payload) => resume_unwind(payload),
     }
 }
 
+/// This thread's flag, or else one that nobody sets.
+pub(crate) fn stop_flag() -> Arc<AtomicBool> {
+    STOP.with_borrow(Option::clone).unwrap_or_default()
+}
+
 /// Ends work that [`stoppable`] was told to stop. Every long loop calls this, or [`Progress::map`].
 pub(crate) fn checkpoint() {
     let is_set = |stop: &Arc<AtomicBool>| stop.load(Ordering::Relaxed);
-    if cfg!(panic = "unwind") && STOP.with(|own| own.get().is_some_and(is_set)) {
+    if cfg!(panic = "unwind") && STOP.with_borrow(|own| own.as_ref().is_some_and(is_set)) {
         resume_unwind(Box::new(Stopped));
     }
+}
+
+/// Cuts `0..count` into batches, works on them on all cores, and keeps their order.
+pub(crate) fn in_batches<U: Send>(count: usize, work: impl Fn(Range<usize>) -> U + Sync) -> Vec<U> {
+    /// Enough batches that no thread waits long for the last one.
+    const BATCHES_PER_THREAD: usize = 64;
+    const MAX_BATCH: usize = 1024;
+    let threads = threads::wanted().min(count).max(1);
+    let size = (count / threads / BATCHES_PER_THREAD).clamp(1, MAX_BATCH);
+    let (next, stop) = (AtomicUsize::new(0), stop_flag());
+    let take_batches = || {
+        let starts = std::iter::repeat_with(|| next.fetch_add(size, Ordering::Relaxed));
+        let batch = |start: usize| (start, work(start..count.min(start + size)));
+        Vec::from_iter(starts.take_while(|&start| start < count).map(batch))
+    };
+    let shares = threads::together(threads - 1, || stoppable(&stop, take_batches));
+    checkpoint();
+    let mut batches: Vec<_> = shares.into_iter().flatten().flatten().collect();
+    batches.sort_unstable_by_key(|batch| batch.0);
+    batches.into_iter().map(|batch| batch.1).collect()
 }
 
 /// Counts steps for a caller's `progress(done, total)`.
@@ -70,22 +90,23 @@ impl<'a> Progress<'a> {
         }
     }
 
-    /// Reports under the lock, so that the caller sees the counts in order.
-    pub fn step(&self) {
+    /// Does one step. It reports under the lock, so that the caller sees the counts in order.
+    pub fn step<U>(&self, work: impl FnOnce() -> U) -> U {
+        checkpoint();
+        let result = work();
         if let Ok(mut done) = self.done.lock() {
             *done += 1;
             (self.report)(*done, self.total);
         }
+        result
     }
 
     /// Maps `items` on all cores, one step each, and keeps their order.
     pub fn map<T: Sync, U: Send>(&self, items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
-        let counted = |item| {
-            checkpoint();
-            let result = work(item);
-            self.step();
-            result
-        };
-        items.par_iter().map(counted).collect()
+        let counted = |item| self.step(|| work(item));
+        let batches = in_batches(items.len(), |batch| {
+            Vec::from_iter(items[batch].iter().map(counted))
+        });
+        batches.into_iter().flatten().collect()
     }
 }

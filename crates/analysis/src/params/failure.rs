@@ -1,11 +1,17 @@
 //! Chernoff bounds on decryption failure, and on a search for ciphertexts that fail.
 //!
-//! The noise is top(e·r − s·(e1 + c_u)) + e2 + c_v, where c_u and c_v are rounding errors. For
+//! The noise is top(e·r − s·(e1 + c_u)) + e2 + c_v, where c_u and c_v are rounding errors. A group
+//! of the Hamming code decodes wrongly only if a signed sum of four noise coefficients reaches
+//! q − 4. There are 64 groups, 14 supports and 16 sign patterns, and Chernoff's bound is summed
+//! over all these events. The probability is over both keys and ciphertexts.
+//!
+//! The products' part of each sum is a bilinear form aᵀBb. For
 //! independent sub-Gaussian a and b with proxies α and β, E exp(λ·aᵀBb) ≤ det(I − λ²αβ·B²)^(−½).
 //!
 //! Let f be the chance, over keys, that one ciphertext fails. The same determinant bounds each
 //! event's share of ‖f‖_p = (E f^p)^(1/p), and ‖f‖_1 is the failure probability. By Hölder's
 //! inequality, the best Q of W ciphertexts expect at most W^(1/p)·Q^(1 − 1/p)·‖f‖_p failures.
+//! That holds for any p ≥ 1.
 
 use super::Parameters;
 use super::code::events;

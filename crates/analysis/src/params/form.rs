@@ -8,7 +8,7 @@ use crate::conductor::Conductor;
 use std::mem::swap;
 
 /// Makes the forms of one ring.
-pub(super) struct Forms {
+pub(crate) struct Forms {
     degree: usize,
     /// The non-zero terms of Φ_n below the leading one.
     recurrence: Vec<(usize, f64)>,
@@ -29,9 +29,15 @@ impl Forms {
     }
 
     /// The form of Σ sign·(coefficient at place).
-    pub fn of(&self, terms: &[(usize, f64)]) -> Form {
+    pub(super) fn of(&self, terms: &[(usize, f64)]) -> Form {
+        let moments = self.moments(terms, 2 * self.degree - 1);
+        Form { moments }
+    }
+
+    /// The first `length` moments of that sum, at least m.
+    pub fn moments(&self, terms: &[(usize, f64)], length: usize) -> Vec<f64> {
         let m = self.degree;
-        let mut moments = vec![0.0; 2 * m - 1];
+        let mut moments = vec![0.0; length];
         for &(place, sign) in terms {
             moments[place] += if place == 0 { 2.0 * sign } else { sign };
         }
@@ -43,7 +49,7 @@ impl Forms {
                 .map(|&(i, c)| c * moments[(k + i).abs_diff(2 * m)]);
             moments[k] = -earlier.sum::<f64>() / if k == m { 2.0 } else { 1.0 };
         }
-        Form { moments }
+        moments
     }
 }
 
@@ -146,7 +152,7 @@ pub(super) mod tests {
 
     /// B by another road: multiply at the roots, and come back through the inverse embedding.
     pub fn dense(conductor: &Conductor, terms: &[(usize, f64)]) -> DMatrix<f64> {
-        let Matrices { matrix, inverse } = Matrices::of(conductor);
+        let Matrices { matrix, inverse } = Matrices::of(conductor).unwrap();
         let rows = terms
             .iter()
             .map(|&(place, sign)| inverse.row(place).transpose() * sign);

@@ -9,14 +9,14 @@ mod primal;
 mod rounding;
 
 pub use failure::Failure;
+pub(crate) use form::Forms;
 pub use ml_kem::ml_kem_failure;
-pub use primal::{Primal, primal_attack};
+pub use primal::{Lwe, Primal, Secret, primal_attack};
 
 use crate::conductor::Conductor;
 use crate::error::{Error, within};
 use crate::progress::checkpoint;
 use crate::roots::Noise;
-use form::Forms;
 use rounding::Rounding;
 
 const SEED_BYTES: usize = 32;

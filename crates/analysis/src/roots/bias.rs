@@ -43,6 +43,11 @@ pub(super) struct BiasSearch<'a> {
 }
 
 impl<'a> BiasSearch<'a> {
+    /// More than two searches and one thread's transforms take. Other threads bring their own room.
+    pub fn bytes(q: u64) -> usize {
+        if q > MAX_MODULUS { 0 } else { 256 * q as usize }
+    }
+
     /// `None` if there is nothing to search, or too much.
     pub fn new(field: &'a PrimeField, degree: usize, noise: Noise, factors: usize) -> Option<Self> {
         let q = field.q;

@@ -16,10 +16,14 @@ pub use v_factors::VFactors;
 pub use verdict::Verdict;
 
 use crate::error::Error;
+use crate::memory;
 use crate::progress::Progress;
 use bias::BiasSearch;
 use factors::Polynomial;
 use field::PrimeField;
+
+/// More than the lists of factors take, for each coefficient of the polynomial.
+const FACTOR_BYTES: usize = 1024;
 
 /// What [`roots`] found.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,13 +83,17 @@ pub fn roots(
     let factor_degree = polynomial
         .factor_degree(modulus, degree)
         .ok_or(Error::Ramified { modulus })?;
+    memory::check(FACTOR_BYTES * degree)?;
     let factors = polynomial.binomial_factors(&field);
-    let search = BiasSearch::new(&field, degree, noise, factors.len());
-    let search = search.as_ref();
     let splittings = match family {
         Family::Real => v_factors::splittings(conductor, &field),
         Family::Cyclotomic => Vec::new(),
     };
+    if !(factors.is_empty() && splittings.is_empty()) {
+        memory::check(BiasSearch::bytes(modulus))?;
+    }
+    let search = BiasSearch::new(&field, degree, noise, factors.len());
+    let search = search.as_ref();
     let v_count: usize = splittings
         .iter()
         .map(|splitting| splitting.roots.len())

@@ -26,6 +26,20 @@ impl Noise {
         }
     }
 
+    /// The true standard deviation. A discrete Gaussian's falls far below σ once σ < ½.
+    pub(crate) fn deviation(self) -> Result<f64, Error> {
+        let sigma = self.sigma()?;
+        if matches!(self, Self::Binomial(_)) || sigma > 1.0 {
+            return Ok(sigma);
+        }
+        let moment = |power: i32| {
+            let points = (-12..=12).map(f64::from);
+            let terms = points.map(|x| x.powi(power) * (-0.5 * (x / sigma).powi(2)).exp());
+            terms.sum::<f64>()
+        };
+        Ok((moment(2) / moment(0)).sqrt())
+    }
+
     /// log₂ |E exp(2πi·x·e)|, for 0 ≤ x < ½.
     pub(super) fn log2_fourier(self, x: f64) -> f64 {
         match self {

@@ -5,12 +5,17 @@ use super::field::PrimeField;
 use super::noise::Noise;
 use super::verdict::{Verdict, judge};
 use crate::error::{Error, within};
-use crate::progress::{Progress, checkpoint};
+use crate::memory;
+use crate::progress::{Progress, checkpoint, in_batches};
 use num_prime::nt_funcs::is_prime64;
 use std::ops::RangeInclusive;
 
 const MAX_PAIRS: u64 = 10_000_000;
 const MAX_SIGMAS: u64 = 64;
+/// More than a conductor or a prime takes here, with the growth of its list.
+const ENTRY_BYTES: usize = 256;
+/// Many times what a finding takes, since other threads allocate too.
+const BATCH_BYTES_PER_PAIR: usize = 4096;
 
 /// Every pair of a conductor and a prime, tested at every σ.
 ///
@@ -71,6 +76,7 @@ impl Scan {
         let pairs = (conductors.len() as u64).saturating_mul(primes.len() as u64);
         within("the number of conductor-prime pairs", pairs, 0..=MAX_PAIRS)?;
         within("the number of sigmas", sigmas.len() as u64, 1..=MAX_SIGMAS)?;
+        memory::check(ENTRY_BYTES * (conductors.len() + primes.len()))?;
         let polynomials = conductors
             .iter()
             .inspect(|_| checkpoint())
@@ -88,14 +94,32 @@ impl Scan {
     }
 
     /// The pairs that have a factor to test, flagged or not, by conductor and then by prime.
+    ///
+    /// # Panics
+    ///
+    /// If the findings do not fit into memory. [`try_run`](Self::try_run) returns that as an error.
     pub fn run(&self, progress: impl Fn(usize, usize) + Sync) -> Vec<Finding> {
-        let progress = Progress::new(&progress, self.polynomials.len() * self.fields.len());
-        let rows = self.polynomials.iter().flat_map(|(conductor, polynomial)| {
-            progress.map(&self.fields, |field| {
-                self.test(*conductor, polynomial, field)
-            })
+        let findings = self.try_run(progress);
+        findings.unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// [`run`](Self::run), or [`Error::OutOfMemory`].
+    pub fn try_run(&self, progress: impl Fn(usize, usize) + Sync) -> Result<Vec<Finding>, Error> {
+        let primes = self.fields.len();
+        let pairs = self.polynomials.len() * primes;
+        let progress = Progress::new(&progress, pairs);
+        let test = |pair: usize| {
+            let (conductor, polynomial) = &self.polynomials[pair / primes];
+            progress.step(|| self.test(*conductor, polynomial, &self.fields[pair % primes]))
+        };
+        let batches = in_batches(pairs, |batch| {
+            memory::check(BATCH_BYTES_PER_PAIR * batch.len())?;
+            Ok(Vec::from_iter(batch.filter_map(test)))
         });
-        rows.flatten().collect()
+        let batches = batches.into_iter().collect::<Result<Vec<_>, Error>>()?;
+        let mut findings = memory::reserved(batches.iter().map(Vec::len).sum())?;
+        findings.extend(batches.into_iter().flatten());
+        Ok(findings)
     }
 
     fn test(&self, conductor: u64, polynomial: &Polynomial, field: &PrimeField) -> Option<Finding> {
