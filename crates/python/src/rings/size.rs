@@ -11,7 +11,7 @@ pub fn check_coefficient(bits: u64) -> Outcome<()> {
     if bits <= MAX_BITS {
         return Ok(());
     }
-    Err(Refusal(format!(
+    Err(Refusal::Value(format!(
         "an exact coefficient needs {bits} bits, and the limit is {MAX_BITS} bits"
     )))
 }
@@ -29,7 +29,7 @@ impl Budget {
         if self.spent <= MAX_TOTAL_BITS {
             return Ok(());
         }
-        Err(Refusal(format!(
+        Err(Refusal::Value(format!(
             "the exact coefficients together pass the limit of {MAX_TOTAL_BITS} bits"
         )))
     }
