@@ -1,10 +1,11 @@
-//! What the KEM leaves in memory, and how much it uses, on every back end that this CPU has.
+//! What the library leaves in memory, and how much the KEM uses, on every back end that this CPU has.
 #![allow(unsafe_code)] // To read memory that Rust considers gone.
 
 #[path = "../reference/mod.rs"]
 mod reference;
 
 mod budget;
+mod freed;
 mod heap;
 mod inspector;
 mod operations;
@@ -15,6 +16,7 @@ mod stack;
 #[cfg(feature = "getrandom")]
 mod system;
 
+use freed::Search;
 use inspector::Inspector;
 use operations::{Inputs, keep, operations};
 use realcyclo::hybrid::{Hybrid768, Hybrid1024};
@@ -47,6 +49,7 @@ tests!(
         hybrid768 = super::Hybrid768, hybrid1024 = super::Hybrid1024
     ]:
     nothing_on_the_stack_depends_on_a_secret,
+    freed_keys_hold_no_secret,
     planted_faults_are_found,
     the_systems_randomness_is_not_on_the_stack,
     stack_use_is_within_the_budget,
@@ -91,6 +94,38 @@ fn the_trait_from_seed_leaves_no_more_than_the_key<P: Scheme>() {
 
 fn planted_faults_are_found<P: Scheme>() {
     assert_eq!(planted::missed::<P>(), NONE);
+}
+
+fn assert_frees_no_secret(part: fn(&mut Search)) {
+    for_each_backend(|backend| {
+        let mut search = Search::new();
+        part(&mut search);
+        assert_eq!(search.faults, NONE, "{backend}");
+    });
+}
+
+fn freed_keys_hold_no_secret<P: Scheme>() {
+    assert_frees_no_secret(Search::keys::<P>);
+}
+
+#[test]
+fn ring_frees_no_secret() {
+    assert_frees_no_secret(Search::ring);
+}
+
+#[test]
+fn general_frees_no_secret() {
+    assert_frees_no_secret(Search::general);
+}
+
+#[test]
+fn rns_frees_no_secret() {
+    assert_frees_no_secret(Search::rns);
+}
+
+#[test]
+fn planted_faults_on_the_heap_are_found() {
+    assert_eq!(Search::missed(), NONE);
 }
 
 /// The memory of `value` before and after its drop.

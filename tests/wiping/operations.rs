@@ -23,11 +23,14 @@ pub struct Inputs<P: Scheme> {
 }
 
 impl<P: Scheme> Inputs<P> {
-    #[inline(never)]
     pub fn new(variant: u8) -> Self {
         let bytes =
             |salt: u8| std::array::from_fn(|i| (i as u8 ^ salt).wrapping_mul(167) ^ variant);
-        let (seed, message) = (bytes(0x40), bytes(0x80));
+        Self::with(bytes(0x40), bytes(0x80))
+    }
+
+    #[inline(never)]
+    pub fn with(seed: [u8; 32], message: [u8; 32]) -> Self {
         let key = P::from_seed(&seed);
         let (valid, shared) = P::encapsulate(&key, &message);
         let mut damaged = valid;
@@ -60,22 +63,24 @@ impl<P: Scheme> Inputs<P> {
     }
 }
 
-/// A generator that gives chosen bytes, and keeps no copy of them.
+/// A generator that repeats chosen bytes, and keeps no copy of them.
 pub struct Replay<'a>(pub &'a [u8; 32]);
 
 impl TryRng for Replay<'_> {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        unreachable!("the KEM asks for bytes")
+        rand_core::utils::next_word_via_fill(self)
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        unreachable!("the KEM asks for bytes")
+        rand_core::utils::next_word_via_fill(self)
     }
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        bytes.copy_from_slice(self.0);
+        for part in bytes.chunks_mut(self.0.len()) {
+            part.copy_from_slice(&self.0[..part.len()]);
+        }
         Ok(())
     }
 }

@@ -47,6 +47,11 @@ impl Pieces {
 }
 
 impl Snapshot {
+    /// Other memory, to be searched in the same way.
+    pub fn of(bytes: Vec<u8>) -> Self {
+        Self(bytes)
+    }
+
     #[inline(never)]
     pub fn after(operation: &mut dyn FnMut()) -> Self {
         let mut bytes = vec![0; PAINTED];
