@@ -15,7 +15,7 @@ pub(crate) fn declassify(_bytes: &mut [u8]) {
         unsafe extern "C" {
             fn realcyclo_declassify(bytes: *mut u8, len: usize);
         }
-        // SAFETY: the harness changes only its tool's record of these bytes.
+        // SAFETY: the harness touches only these bytes, or its tool's record of them.
         unsafe { realcyclo_declassify(_bytes.as_mut_ptr(), _bytes.len()) }
     }
 }

@@ -35,10 +35,16 @@ pub(crate) fn check<P: Scheme>(c: &mut Checker) {
     // With LTO, our look at its `Result` tests that same flag again.
     let tests = 1 + usize::from(option_env!("CARGO_PROFILE_RELEASE_LTO") == Some("fat"));
     c.known_branches = tests * usize::from(P::IS_HYBRID && crate::x25519_source() == "graviola");
-    c.check("encapsulate_with_rng", || {
-        key.encapsulation_key().encapsulate_with_rng(rng)
-    });
-    let (mut ciphertext, sent) = c.check("encapsulate", || P::encapsulate(&key, &message));
+    c.check_with(
+        "encapsulate_with_rng",
+        || key.encapsulation_key().encapsulate_with_rng(rng),
+        |(ciphertext, sent)| is_secret(&ciphertext[..]) && is_secret(&sent[..]),
+    );
+    let (mut ciphertext, sent) = c.check_with(
+        "encapsulate",
+        || P::encapsulate(&key, &message),
+        |(ciphertext, sent)| is_secret(ciphertext.as_ref()) && is_secret(sent),
+    );
     let ciphertext = ciphertext.as_mut();
     publish_ciphertext(ciphertext);
 
@@ -50,11 +56,15 @@ pub(crate) fn check<P: Scheme>(c: &mut Checker) {
         ("decapsulate, last byte damaged", ciphertext.len() - 1),
     ] {
         ciphertext[at] ^= 0x40;
-        c.check(name, || key.decapsulate(ciphertext[..].try_into().unwrap()));
+        let decapsulate = || key.decapsulate(ciphertext[..].try_into().unwrap());
+        c.check_with(name, decapsulate, |shared| is_secret(&shared[..]));
         ciphertext[at] ^= 0x40;
     }
     c.known_branches = 0;
 
     c.check("== on shared secrets", || sent == received);
-    c.check_with("drop", || drop((key, received)), |()| true);
+    c.check("drop", || {
+        drop((key, received));
+        sent
+    });
 }

@@ -9,6 +9,7 @@ extern crate alloc;
 mod bare_metal;
 mod general;
 mod kem;
+mod marked;
 pub mod planted;
 mod ring;
 #[path = "../../wiping/scheme.rs"]
@@ -18,7 +19,7 @@ pub mod taint;
 use alloc::vec::Vec;
 use rand_core::{Infallible, TryCryptoRng, TryRng};
 use realcyclo::kem::{Kem512, Kem768, Kem1024};
-use realcyclo::ring::{Ring256, Ring512, Ring768, Ring1024};
+use realcyclo::ring::Ring1024;
 
 /// What the tool saw of one operation.
 pub struct Outcome {
@@ -44,7 +45,7 @@ pub struct Checker {
 
 impl Checker {
     /// Runs `operation`, whose result must hold its secret bytes inline.
-    fn check<T>(&mut self, name: &'static str, operation: impl FnOnce() -> T) -> T {
+    fn check<T: marked::Marked>(&mut self, name: &'static str, operation: impl FnOnce() -> T) -> T {
         self.check_with(name, operation, taint::is_secret)
     }
 
@@ -134,11 +135,14 @@ pub fn check_library() -> Vec<Outcome> {
     kem::check::<Kem512>(&mut checker);
     kem::check::<Kem768>(&mut checker);
     kem::check::<Kem1024>(&mut checker);
-    ring::check::<Ring256>(&mut checker);
-    ring::check::<Ring512>(&mut checker);
-    ring::check::<Ring768>(&mut checker);
     ring::check::<Ring1024>(&mut checker);
-    ring::check::<ring::Declared>(&mut checker);
+    #[cfg(feature = "all-rings")]
+    {
+        ring::check::<realcyclo::ring::Ring256>(&mut checker);
+        ring::check::<realcyclo::ring::Ring512>(&mut checker);
+        ring::check::<realcyclo::ring::Ring768>(&mut checker);
+        ring::check::<ring::Declared>(&mut checker);
+    }
     checker.takes_high_halves = true;
     general::check_products(&mut checker);
     general::check_transforms(&mut checker);

@@ -1,12 +1,17 @@
-//! usage: ct-harness taint|taint-hybrid|wiping BACKEND graviola|dalek|none
+//! usage: ct-harness CHECK BACKEND graviola|dalek|none
+//!
+//! CHECK is taint, taint-and-control, taint-hybrid, wiping or heap.
 //!
 //! Fails on a finding, on a planted fault that goes unseen, or if another back end or another
 //! X25519 is active.
 
+#[cfg(not(memory_sanitizer))]
 #[path = "../../wiping"]
 #[allow(dead_code)] // The test program of that name uses the rest.
 mod wiping {
     pub mod budget;
+    pub mod freed;
+    pub mod heap;
     pub mod inspector;
     pub mod operations;
     pub mod planted;
@@ -16,16 +21,15 @@ mod wiping {
     use ct_harness::scheme;
 }
 
-mod heap;
+#[cfg(not(memory_sanitizer))]
+mod leftovers;
 #[cfg(target_arch = "aarch64")]
 mod older_arm;
 
 use ct_harness::Outcome;
-use ct_harness::scheme::Scheme;
 use realcyclo::Backend;
-use realcyclo::kem::{Kem512, Kem768, Kem1024};
 use std::process::ExitCode;
-use wiping::{budget, inspector::Inspector};
+use std::sync::atomic::Ordering::Relaxed;
 
 fn taint(real: Vec<Outcome>) -> Vec<String> {
     let planted = ct_harness::planted::leaks();
@@ -57,56 +61,39 @@ fn taint(real: Vec<Outcome>) -> Vec<String> {
         .collect()
 }
 
-/// Returns the most stack that an operation used besides the keys that it returned.
-fn wiping_of<P: Scheme>(faults: &mut Vec<String>) -> usize {
-    let set = P::default();
-    faults.extend(Inspector::<P>::new().faults());
-    #[cfg(feature = "hybrid")]
-    for name in wiping::system::leaks::<P>() {
-        faults.push(format!("{set:?}, {name}: its secret is on the stack"));
+/// Without marks no result may look secret, or "the result is still marked" could not fail.
+fn control() -> Vec<String> {
+    let mut faults = Vec::new();
+    if ct_harness::planted::padding_passes_for_a_secret() {
+        faults.push("planted, padding: it passes for a secret".into());
     }
-    let mut most = 0;
-    for (name, used) in budget::stack_use::<P>() {
-        println!("stack: {set:?}, {name}: {used} bytes");
-        if used > budget::limit::<P>() {
-            faults.push(format!(
-                "{set:?}, {name}: {used} bytes of stack are too many"
-            ));
-        }
-        most = most.max(used);
+    ct_harness::taint::IS_MARKING.store(false, Relaxed);
+    for Outcome {
+        subject, operation, ..
+    } in ct_harness::check_library().iter().filter(|o| o.followed)
+    {
+        faults.push(format!("{subject}, {operation}: it looks secret unmarked"));
     }
-    budget::run_in_a_small_thread::<P>(|run| run());
-    most
-}
-
-fn wiping() -> Vec<String> {
-    let missed = wiping::planted::missed::<Kem1024>().into_iter();
-    let mut faults: Vec<_> = missed
-        .map(|name| format!("planted, {name}: not caught"))
-        .collect();
-    let sets = [
-        wiping_of::<Kem512>,
-        wiping_of::<Kem768>,
-        wiping_of::<Kem1024>,
-        #[cfg(feature = "hybrid")]
-        wiping_of::<realcyclo::hybrid::Hybrid768>,
-        #[cfg(feature = "hybrid")]
-        wiping_of::<realcyclo::hybrid::Hybrid1024>,
-    ];
-    let most = sets.map(|check| check(&mut faults));
-    println!("summary: {most:?} bytes of stack");
     faults
 }
 
 fn main() -> ExitCode {
+    #[cfg(not(memory_sanitizer))]
+    wiping::heap::initialise();
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let active = [Backend::active().name(), ct_harness::x25519_source()];
     let faults = match &arguments[..] {
         [_, named @ ..] if named != active => vec![format!("{active:?} ran, not {named:?}")],
         [check, ..] if check == "taint" => taint(ct_harness::check_library()),
+        [check, ..] if check == "taint-and-control" => {
+            [taint(ct_harness::check_library()), control()].concat()
+        }
         [check, ..] if check == "taint-hybrid" => taint(ct_harness::check_hybrid()),
-        [check, ..] if check == "wiping" => wiping(),
-        _ => vec!["usage: ct-harness taint|taint-hybrid|wiping BACKEND X25519".into()],
+        #[cfg(not(memory_sanitizer))]
+        [check, ..] if check == "wiping" => leftovers::stack(),
+        #[cfg(not(memory_sanitizer))]
+        [check, ..] if check == "heap" => leftovers::heap(),
+        _ => vec!["usage: ct-harness CHECK BACKEND X25519".into()],
     };
     for fault in &faults {
         println!("fault: {fault}");

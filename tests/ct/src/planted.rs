@@ -1,11 +1,13 @@
 //! Leaks that the checks must catch. They act on a real shared secret, so catching them also shows
 //! that the marks pass through key generation and decapsulation.
 
-use crate::taint::classify;
+use crate::taint::{classify, declassify, is_secret};
 use crate::{Checker, Outcome};
 use alloc::vec::Vec;
 use core::hint::black_box;
 use realcyclo::kem::{DecapsulationKey, Kem512};
+use realcyclo::ring::{Element, Ring1024};
+use subtle::{Choice, CtOption};
 
 pub fn leaks() -> Vec<Outcome> {
     let (mut c, mut seed) = (Checker::default(), [3; 32]);
@@ -19,10 +21,11 @@ pub fn leaks() -> Vec<Outcome> {
         if secret[0] & 1 == 1 {
             black_box(0);
         }
+        0u8
     });
     c.check("index", || black_box(&[0u8; 256])[usize::from(secret[1])]);
     c.check("early exit", || {
-        secret.iter().position(|&byte| black_box(byte) == 7)
+        secret.iter().any(|&byte| black_box(byte) == 7)
     });
 
     // No taint tool sees these. The scan of the disassembly must.
@@ -33,6 +36,16 @@ pub fn leaks() -> Vec<Outcome> {
     #[cfg(target_arch = "x86_64")]
     crate::on_secrets(|| black_box(planted_masked_store as unsafe fn(_, _)));
     c.outcomes
+}
+
+/// Whether a public element passes for secret, when its flag and its padding are marked.
+pub fn padding_passes_for_a_secret() -> bool {
+    let mut option = CtOption::new(Element::<Ring1024>::default(), Choice::from(1));
+    classify(&mut option);
+    let bytes = core::ptr::from_ref(&option).cast::<Element<Ring1024>>();
+    // SAFETY: the option is aligned for an element and larger than one, and no byte is read.
+    declassify(unsafe { &*bytes });
+    is_secret(&option)
 }
 
 /// It is never called.

@@ -1,6 +1,6 @@
 //! Every public operation of a fixed ring but `from_bytes`, which is for public elements.
 
-use crate::taint::classify;
+use crate::taint::{classify, is_secret};
 use crate::{Checker, SecretRng};
 use realcyclo::ring::{Element, Ring, Transformed};
 use subtle::{Choice, ConditionallySelectable};
@@ -30,6 +30,7 @@ macro_rules! check_operators {
     };
 }
 
+#[cfg(feature = "all-rings")]
 realcyclo::ring::declare! {
     /// It has many factors, fields of 14 bits, and the reductions that large moduli need.
     pub(crate) Declared: conductor = 2816, modulus = 8447
@@ -52,7 +53,8 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
     c.check("binomial 2", || Element::<R>::binomial::<2>(rng));
     c.check("binomial 7", || Element::<R>::binomial::<7>(rng));
     c.check("ternary", || Element::<R>::ternary(rng));
-    c.check("centred_coefficients", || a.centred_coefficients());
+    let centred = || a.centred_coefficients();
+    c.check_with("centred_coefficients", centred, |x| is_secret(x.as_ref()));
     let scalar = words[0];
     c.check("is_within", || a.is_within(scalar as u16));
     let (mut fields, len) = ([0; 1408], R::DEGREE / 8 * 11);
@@ -63,8 +65,12 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
     c.check("decompress", || {
         Element::<R>::decompress::<11>(&fields[..len]).unwrap()
     });
-    c.check("coefficients", || a.coefficients());
-    let mut bytes = c.check("to_bytes", || a.to_bytes());
+    c.check_with(
+        "coefficients",
+        || a.coefficients(),
+        |x| is_secret(x.as_ref()),
+    );
+    let mut bytes = c.check_with("to_bytes", || a.to_bytes(), |x| is_secret(x.as_ref()));
     classify(&mut bytes);
     c.check("from_secret_bytes", || {
         Element::<R>::from_secret_bytes(&bytes)

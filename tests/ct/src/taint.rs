@@ -1,8 +1,15 @@
 //! Marks memory as secret. The tools take it for uninitialised, and so report each branch and each
 //! address that depends on it.
 
+use crate::marked::Marked;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Off in the control run, in which no result may then look secret.
+pub static IS_MARKING: AtomicBool = AtomicBool::new(true);
+
 pub fn classify<T: ?Sized>(value: &mut T) {
-    tool::mark(core::ptr::from_mut(value).cast(), size_of_val(value), true);
+    let start = core::ptr::from_mut(value).cast();
+    tool::mark(start, size_of_val(value), IS_MARKING.load(Relaxed));
 }
 
 /// Three things are ever declassified: ρ below, and the two in `kem`.
@@ -17,9 +24,14 @@ extern "C" fn realcyclo_declassify(rho: *mut u8, len: usize) {
     tool::mark(rho, len, false);
 }
 
-/// Whether any bit of `value` is marked.
-pub fn is_secret<T: ?Sized>(value: &T) -> bool {
-    tool::any_marked(core::ptr::from_ref(value).cast(), size_of_val(value))
+/// Whether any of the bytes that make up `value` is marked.
+pub fn is_secret<T: Marked + ?Sized>(value: &T) -> bool {
+    value.is_marked()
+}
+
+/// It counts padding too.
+pub(crate) fn marked_bytes<T: ?Sized>(value: &T) -> usize {
+    tool::count_marked(core::ptr::from_ref(value).cast(), size_of_val(value))
 }
 
 /// How many reports the tool has made.
@@ -33,6 +45,12 @@ mod tool {
         safe fn __msan_poison(start: *const u8, len: usize);
         safe fn __msan_unpoison(start: *const u8, len: usize);
         safe fn __msan_test_shadow(start: *const u8, len: usize) -> isize;
+    }
+
+    /// It goes on after a report, and takes a fresh heap block for public.
+    #[unsafe(no_mangle)]
+    extern "C" fn __msan_default_options() -> *const core::ffi::c_char {
+        c"halt_on_error=0:exitcode=0:poison_in_malloc=0".as_ptr()
     }
 
     static REPORTS: AtomicUsize = AtomicUsize::new(0);
@@ -56,8 +74,9 @@ mod tool {
         }
     }
 
-    pub fn any_marked(start: *const u8, len: usize) -> bool {
-        __msan_test_shadow(start, len) >= 0
+    pub fn count_marked(start: *const u8, len: usize) -> usize {
+        let is_marked = |&i: &usize| __msan_test_shadow(start.wrapping_add(i), 1) >= 0;
+        (0..len).filter(is_marked).count()
     }
 }
 
@@ -104,12 +123,12 @@ mod tool {
     }
 
     #[inline(never)]
-    pub fn any_marked(start: *const u8, len: usize) -> bool {
+    pub fn count_marked(start: *const u8, len: usize) -> usize {
         let mut marks = alloc::vec![0u8; len];
         request(
             GET_VALIDITY_BITS,
             [start as usize, marks.as_mut_ptr() as usize, len],
         );
-        marks.iter().any(|&bits| bits != 0)
+        marks.iter().filter(|&&bits| bits != 0).count()
     }
 }
