@@ -20,9 +20,14 @@ pub fn backends() -> Vec<Backend> {
     usable
 }
 
-/// Runs `f` once on each of [`backends`].
+/// Runs `f` once on each of [`backends`], or just on the one that `REALCYCLO_ONLY_BACKEND` names.
 pub fn for_each_backend(mut f: impl FnMut(Backend)) {
-    for backend in backends() {
+    let mut chosen = backends();
+    if let Some(name) = std::env::var_os("REALCYCLO_ONLY_BACKEND") {
+        chosen.retain(|backend| backend.name() == name);
+        assert!(!chosen.is_empty(), "this CPU has no back end {name:?}");
+    }
+    for backend in chosen {
         with_backend(backend, || f(backend));
     }
 }
