@@ -9,6 +9,8 @@ mod schoolbook;
 #[allow(dead_code)] // The tests use the rest.
 #[path = "../../tests/rns/support.rs"]
 mod support;
+#[path = "../../tests/rns/switching.rs"]
+mod switching;
 
 use realcyclo::general::rns::{self, Element, Ring};
 use realcyclo::general::{Conductor, MAX_MODULUS};
@@ -80,7 +82,25 @@ fn sampling(ring: impl Fn() -> Ring, mut input: Input) {
             let mut coefficients = a.iter().flat_map(|a| a.centred_coefficients().unwrap());
             assert!(coefficients.all(|x| x.abs() as f64 <= bound));
         }
-        let all = [noise, ternary, Some(Element::uniform(&ring, &mut rng))];
+        let (m, weight) = (ring.conductor().degree(), sigma.to_bits() as usize % 70);
+        let sparse = Element::sparse_ternary(&ring, weight, &mut rng).ok();
+        let squares = |a: &Element| {
+            a.centred_coefficients()
+                .unwrap()
+                .iter()
+                .map(|x| x * x)
+                .sum()
+        };
+        assert_eq!(
+            sparse.as_ref().map(squares),
+            (weight <= m).then_some(weight as i64)
+        );
+        let all = [
+            noise,
+            ternary,
+            sparse,
+            Some(Element::uniform(&ring, &mut rng)),
+        ];
         all.map(|a| a.map(|a| a.to_bytes()))
     });
 }

@@ -12,4 +12,6 @@ mod sampling;
 #[allow(dead_code)] // The tests of `general` use the rest.
 #[path = "../general/schoolbook.rs"]
 mod schoolbook;
+mod slots;
 mod support;
+mod switching;

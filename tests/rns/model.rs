@@ -23,7 +23,7 @@ pub fn product(primes: &[u64]) -> BigInt {
     primes.iter().product()
 }
 
-fn residue(x: &BigInt, modulus: &BigInt) -> BigInt {
+pub fn residue(x: &BigInt, modulus: &BigInt) -> BigInt {
     (x % modulus + modulus) % modulus
 }
 
@@ -99,6 +99,7 @@ macro_rules! changed {
 
 impl Case {
     pub fn check(&self) {
+        crate::switching::check(self);
         let (n, primes) = (self.conductor.get(), &self.primes[..]);
         let (a, b) = (centred(&self.a, primes), &self.b);
         let pairwise = |f: &dyn Fn(&BigInt, &BigInt) -> BigInt| {

@@ -1,8 +1,8 @@
 //! Bad requests get an error that names the cause, and change nothing.
 
 use crate::support::{ring, seeded};
-use realcyclo::general::rns::{self, Element, Ring, Transformed};
-use realcyclo::general::{Conductor, Error};
+use realcyclo::general::rns::{self, Converter, Element, Ring, Transformed};
+use realcyclo::general::{Conductor, Error, Scratch};
 
 #[track_caller]
 fn assert_says<T: std::fmt::Debug>(result: Result<T, Error>, words: &str) {
@@ -147,4 +147,97 @@ fn bad_inputs_are_refused() {
             "from 1 to 2^48",
         );
     }
+}
+
+#[test]
+fn a_converter_refuses_primes_and_moduli_that_do_not_fit() {
+    let (upper, lower, stranger) = (ring(20, &[7, 6]), ring(20, &[7]), ring(5, &[7]));
+    assert_eq!(
+        (upper.primes(), stranger.primes()),
+        (&[101, 61][..], &[109][..])
+    );
+    assert_says(
+        Converter::digit(&upper, &upper, &[]),
+        "digit's primes must be from 1",
+    );
+    assert_says(
+        Converter::digit(&lower, &upper, &[61]),
+        "the prime 61 is needed",
+    );
+    assert_says(
+        Converter::digit(&upper, &upper, &[61, 61]),
+        "61 is listed twice",
+    );
+    assert_says(
+        Converter::digit(&upper, &stranger, &[61]),
+        "conductor is 20, not 5",
+    );
+    assert_says(
+        Converter::division(&lower, &upper, 1),
+        "the prime 61 is needed",
+    );
+    assert_says(
+        Converter::division(&upper, &lower, 122),
+        "multiple of 61, but it is 122",
+    );
+    assert_says(Converter::switch(&upper, &lower, 1), "must be from 2 to");
+    assert_says(
+        Converter::scaling(&upper, &lower, 2, &[79]),
+        "the prime 79 is needed",
+    );
+    for t in [0, (1 << 62) + 1] {
+        assert_says(
+            Converter::division(&upper, &lower, t),
+            "modulus t must be from 1 to",
+        );
+        assert_says(
+            Converter::scaling(&upper, &lower, t, &[]),
+            "modulus t must be from 1 to",
+        );
+    }
+}
+
+#[test]
+fn key_switching_refuses_other_rings_and_changes_nothing() {
+    let (upper, lower) = (ring(20, &[7, 6]), ring(20, &[7]));
+    let stranger = Ring::new(Conductor::new(5).unwrap(), upper.primes()).unwrap();
+    let [high, low, strange] =
+        [&upper, &lower, &stranger].map(|ring| Element::from_fn(ring, |_| 3).transform());
+    let (division, scratch) = (
+        Converter::division(&upper, &lower, 1).unwrap(),
+        &mut Scratch::new(),
+    );
+    let (mut x, mut y) = (high.clone(), low.clone());
+    assert_says(
+        high.convert_into(&division, &mut x, scratch),
+        "number of primes is 2, not 1",
+    );
+    assert_says(
+        low.convert_into(&division, &mut y, scratch),
+        "number of primes is 1, not 2",
+    );
+    assert_says(
+        x.assign_dot([(&high, &high), (&high, &low)]),
+        "the prime 61 is needed",
+    );
+    assert_says(x.assign_dot([(&strange, &high)]), "conductor is 5, not 20");
+    assert_says(y.add_raised(&high), "the prime 61 is needed");
+    assert_says(x.add_raised(&strange), "conductor");
+    assert_says(
+        x.mul_residues(&[2]),
+        "number of residues must be 2, but it is 1",
+    );
+    assert_says(
+        high.automorphism_into(15, &mut x),
+        "multiple of 5, but it is 15",
+    );
+    assert_says(high.automorphism_into(3, &mut y), "number of primes");
+    assert_eq!((x, y), (high, low));
+
+    assert_says(
+        Transformed::from_slots(&upper, &[0; 4]),
+        "slots must be 8, but it is 4",
+    );
+    let too_heavy = Element::sparse_ternary(&upper, 5, &mut seeded(""));
+    assert_says(too_heavy, "the weight must be from 0 to 4, but it is 5");
 }

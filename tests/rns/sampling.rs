@@ -40,6 +40,43 @@ fn a_ternary_coefficient_is_the_third_that_its_word_is_in() {
     });
 }
 
+#[test]
+fn a_sparse_secret_has_its_weight_on_any_stream() {
+    for_each_backend(|_| {
+        let ring = ring(9 << 4, &[50, 20]);
+        for weight in 0..=24 {
+            let all = [0, 1, 0x80, 0xfe, 0xff].map(|byte| {
+                let mut rng = Source(|bytes: &mut [u8]| bytes.fill(byte));
+                Element::sparse_ternary(&ring, weight, &mut rng)
+            });
+            for a in all {
+                let a = a.unwrap().centred_coefficients().unwrap();
+                assert_eq!(a.iter().filter(|x| x.abs() == 1).count(), weight);
+                assert_eq!(a.iter().filter(|&&x| x == 0).count(), 24 - weight);
+            }
+        }
+    });
+}
+
+/// There are 60 elements of degree 6 and weight 2. With 59 degrees of freedom, χ² passes 110 once
+/// in 15,000 seeds.
+#[test]
+fn sparse_secrets_are_uniform() {
+    let (ring, mut rng) = (ring(13, &[50]), seeded("sparse"));
+    let mut counts = std::collections::BTreeMap::new();
+    for _ in 0..12_000 {
+        let a = Element::sparse_ternary(&ring, 2, &mut rng).unwrap();
+        *counts
+            .entry(a.centred_coefficients().unwrap())
+            .or_insert(0.0) += 1.0;
+    }
+    let chi_square: f64 = counts
+        .values()
+        .map(|count| f64::powi(count - 200.0, 2) / 200.0)
+        .sum();
+    assert!(counts.len() == 60 && chi_square < 110.0, "{chi_square}");
+}
+
 /// The same 2^16 samples on each back end.
 fn gaussians(sigma: f64) -> Vec<i64> {
     let mut all = Vec::new();

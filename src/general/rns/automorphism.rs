@@ -1,44 +1,80 @@
 //! The maps V_j ↦ V_jk, for k coprime to n.
 
 use super::residues::{Form, Residues};
-use crate::general::numbers::Conductor;
+use crate::general::numbers::{Conductor, Error};
 use crate::general::transforms::buffer::Buffer;
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
+
+/// The positions whose sources are looked up together, and then serve each row.
+const BATCH: usize = 512;
+
+/// Multiplies angles by k. V_j and 2·cos(2πj/n) both depend only on ±j mod n.
+#[derive(Clone, Copy)]
+struct Multiplier {
+    n: u32,
+    k: u32,
+    /// ⌊2^32·k/n⌋.
+    quotient: u32,
+}
+
+impl Multiplier {
+    fn new(conductor: Conductor, k: u64) -> Result<Self, Error> {
+        let odd_prime = conductor.odd_prime().map(|p| p as u64);
+        let mut primes = odd_prime
+            .into_iter()
+            .chain(conductor.is_even().then_some(2));
+        if let Some(prime) = primes.find(|&p| k.is_multiple_of(p)) {
+            return Err(Error::SharedFactor {
+                what: "the k of an automorphism",
+                value: k,
+                prime,
+            });
+        }
+        let (n, k) = (conductor.get(), k % conductor.get());
+        Ok(Self {
+            n: n as u32,
+            k: k as u32,
+            quotient: ((k << 32) / n) as u32,
+        })
+    }
+
+    /// The lesser of ±jk mod n.
+    #[inline]
+    fn times(self, j: u32) -> u32 {
+        // The quotient is at most 1 short, so this is from 0 to 2n.
+        let quotient = ((u64::from(j) * u64::from(self.quotient)) >> 32) as u32;
+        let product = (j.wrapping_mul(self.k)).wrapping_sub(quotient.wrapping_mul(self.n));
+        let product = product.abs_diff(self.n);
+        product.min(self.n - product)
+    }
+}
 
 pub fn apply(a: &Residues, k: u64, form: Form) -> Option<Residues> {
-    let conductor = a.ring.conductor();
-    let mut primes_of_n =
-        (conductor.odd_prime().into_iter()).chain(conductor.is_even().then_some(2));
-    if primes_of_n.any(|p| k.is_multiple_of(p as u64)) {
-        return None;
-    }
-    let n = conductor.get();
-    let k = k % n;
-    // V_j and 2·cos(2πj/n) both depend only on ±j mod n.
-    let times_k = |j: u32| {
-        let product = u64::from(j) * k % n;
-        product.min(n - product) as usize
-    };
+    let multiplier = Multiplier::new(a.ring.conductor(), k).ok()?;
     Some(match form {
-        Form::Coefficients => on_coefficients(a, times_k),
-        Form::Values => on_values(a, times_k),
+        Form::Coefficients => on_coefficients(a, multiplier),
+        Form::Values => {
+            let mut image = Residues::build(&a.ring, |_, _, _| {});
+            on_values(a, multiplier, &mut image);
+            image
+        }
     })
 }
 
-/// The number of j from 0 to n/2.
-fn angle_count(conductor: Conductor) -> usize {
-    conductor.get() as usize / 2 + 1
+pub fn apply_to_values(a: &Residues, k: u64, image: &mut Residues) -> Result<(), Error> {
+    let multiplier = Multiplier::new(a.ring.conductor(), k)?;
+    on_values(a.of(&image.ring)?, multiplier, image);
+    Ok(())
 }
 
-fn on_coefficients(a: &Residues, times_k: impl Fn(u32) -> usize) -> Residues {
+fn on_coefficients(a: &Residues, multiplier: Multiplier) -> Residues {
     let conductor = a.ring.conductor();
-    let m = conductor.degree();
-    let targets = Vec::from_iter((0..m as u32).map(times_k));
-    let mut image = Buffer::zeroed(angle_count(conductor));
+    let targets = Vec::from_iter((0..conductor.degree() as u32).map(|j| multiplier.times(j)));
+    let mut image = Buffer::zeroed(conductor.get() as usize / 2 + 1);
     Residues::build(&a.ring, |i, prime, row| {
         image.fill(0);
         for (&target, &coefficient) in targets.iter().zip(a.row(i)) {
-            image[target] = coefficient;
+            image[target as usize] = coefficient;
         }
         prime.reduce(&mut image);
         prime.copy(row, &image);
@@ -46,19 +82,24 @@ fn on_coefficients(a: &Residues, times_k: impl Fn(u32) -> usize) -> Residues {
 }
 
 /// The image's value at the angle j is the element's at the angle jk.
-fn on_values(a: &Residues, times_k: impl Fn(u32) -> usize) -> Residues {
-    let mut positions = vec![0; angle_count(a.ring.conductor())];
-    let mut sources = Vec::new();
-    Residues::build(&a.ring, |i, prime, row| {
-        if i == 0 || !Arc::ptr_eq(&prime.angles, &a.ring.tables()[i - 1].angles) {
-            for (position, &angle) in (0u32..).zip(&*prime.angles) {
-                positions[angle as usize] = position;
+fn on_values(a: &Residues, multiplier: Multiplier, image: &mut Residues) {
+    let (m, mut sources) = (a.ring.conductor().degree(), [0; BATCH]);
+    for start in (0..m).step_by(BATCH) {
+        let sources = &mut sources[..BATCH.min(m - start)];
+        image.update(|i, prime, row| {
+            let layout = &prime.layout;
+            if i == 0 || !Arc::ptr_eq(layout, &a.ring.tables()[i - 1].layout) {
+                for (source, &angle) in sources.iter_mut().zip(&layout.angles[start..]) {
+                    *source = multiplier.times(angle);
+                }
+                for source in &mut *sources {
+                    *source = layout.positions[*source as usize];
+                }
             }
-            sources = Vec::from_iter(prime.angles.iter().map(|&j| positions[times_k(j)]));
-        }
-        let values = a.row(i);
-        for (value, &source) in row.iter_mut().zip(&sources) {
-            *value = values[source as usize];
-        }
-    })
+            let values = a.row(i);
+            for (value, &source) in row[start..].iter_mut().zip(&*sources) {
+                *value = values[source as usize];
+            }
+        });
+    }
 }

@@ -1,6 +1,6 @@
 //! An element's bytes.
 
-use super::prime::blank_words;
+use super::prime::{blank_words, try_blank_words};
 use super::residues::Residues;
 use super::{Element, Ring};
 use crate::general::numbers::Error;
@@ -27,8 +27,10 @@ impl Element {
         let (ring, m) = (self.ring(), self.ring().conductor().degree());
         let mut bytes = Vec::with_capacity(byte_length(ring));
         bytes.extend(ring.identity().flat_map(u64::to_le_bytes));
+        let mut numbers = blank_words(ring.conductor());
         for (prime, row) in self.0.rows() {
-            pack(&prime.export(row)[..m], width(prime.z.0), &mut bytes);
+            prime.export(row, &mut numbers);
+            pack(&numbers[..m], width(prime.z.0), &mut bytes);
         }
         bytes
     }
@@ -38,16 +40,20 @@ impl Element {
     /// # Errors
     ///
     /// If they are of another ring, the length is wrong, or a residue is not below its prime. The
-    /// filling bits count as part of the last residue.
+    /// filling bits count as part of the last residue. Also if memory runs out.
     pub fn from_bytes(ring: &Ring, bytes: &[u8]) -> Result<Self, Error> {
         ring.check(bytes.as_chunks().0.iter().copied().map(u64::from_le_bytes))?;
         let (expected, actual) = (byte_length(ring), bytes.len());
         if actual != expected {
             return Err(Error::ByteLength { expected, actual });
         }
-        let (m, mut words) = (ring.conductor().degree(), blank_words(ring.conductor()));
+        let (m, mut words) = (
+            ring.conductor().degree(),
+            try_blank_words(ring.conductor())?,
+        );
         let (mut start, mut verdict) = (8 * ring.identity().count(), Ok(()));
-        let residues = Residues::build(ring, |_, prime, row| {
+        let mut residues = Residues::zero(ring)?;
+        residues.update(|_, prime, row| {
             if verdict.is_ok() {
                 let len = row_length(m, prime.z.0);
                 verdict = unpack(&bytes[start..start + len], prime.z.0, &mut words[..m]);

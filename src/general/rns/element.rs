@@ -1,10 +1,11 @@
 //! The two forms of an element.
 
-use super::mixed_radix::Digits;
 use super::prime::{BIAS, Prime, blank_words};
 use super::residues::{Form, Residues};
-use super::{Ring, automorphism};
-use crate::general::numbers::Error;
+use super::ring::check_count;
+use super::{Converter, Ring, automorphism, converter, mixed_radix};
+use crate::general::api::scratch::Scratch;
+use crate::general::numbers::{Error, memory};
 use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::Sign;
 use alloc::vec::Vec;
@@ -19,7 +20,8 @@ pub struct Element(pub(super) Residues);
 /// An element of a [`Ring`] as its values at the roots of Ψ_n, where a product takes linear time.
 ///
 /// It has the operators of [`Element`]. `From` converts either way in place, without allocating.
-/// The order of the values depends on the back end, so only an `Element` has bytes.
+/// The order of the values in memory depends on the back end, so only an `Element` has bytes.
+/// [`to_slots`](Self::to_slots) gives them in a fixed order.
 pub struct Transformed(pub(super) Residues);
 
 impl Element {
@@ -29,13 +31,13 @@ impl Element {
         for (j, word) in words[..ring.conductor().degree()].iter_mut().enumerate() {
             *word = coefficient(j).cast_unsigned() ^ BIAS;
         }
-        Self(Residues::from_biased(ring, &words))
+        Self(memory::or_abort(Residues::from_biased(ring, &words)))
     }
 
     /// The coefficients, each between −Q/2 and Q/2, or none if one does not fit an `i64`.
     pub fn centred_coefficients(&self) -> CtOption<Vec<i64>> {
         let ring = self.ring();
-        let mut wrapped = Digits::new(self.0.rows()).wrapped(ring.conductor().degree());
+        let mut wrapped = mixed_radix::wrapped(&self.0);
         // A coefficient that has wrapped is another centred integer, and so another residue.
         let fits = Self::from_fn(ring, |j| wrapped[j]).0.ct_eq(&self.0);
         // A caller cannot reach the vector of a `None` to wipe it.
@@ -101,6 +103,31 @@ impl Transformed {
             .update(|i, prime, row| prime.add_product(row, a.row(i), b.row(i)));
         Ok(())
     }
+
+    /// Becomes Σ a·b over the pairs, without allocating.
+    ///
+    /// An operand's ring may have more primes than this one, in any order, and those are ignored.
+    /// So a key serves each lower level without a copy.
+    ///
+    /// # Errors
+    ///
+    /// If an operand has another conductor, or lacks a prime of this ring. `self` is then unchanged.
+    pub fn assign_dot<'a>(
+        &mut self,
+        pairs: impl IntoIterator<Item = (&'a Self, &'a Self), IntoIter: Clone>,
+    ) -> Result<(), Error> {
+        self.0
+            .assign_dot(pairs.into_iter().map(|(a, b)| [&a.0, &b.0]))
+    }
+
+    /// Sets `result` to the [`automorphism`](Self::automorphism), without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ, or `k` is not coprime to n. `result` is then unchanged.
+    pub fn automorphism_into(&self, k: u64, result: &mut Self) -> Result<(), Error> {
+        automorphism::apply_to_values(&self.0, k, &mut result.0)
+    }
 }
 
 impl From<Element> for Transformed {
@@ -164,9 +191,9 @@ macro_rules! shared_methods {
             ///
             /// # Errors
             ///
-            /// If the ring has only one prime. `self` is then unchanged.
+            /// If the ring has only one prime, or memory runs out. `self` is then unchanged.
             pub fn rescale(&mut self) -> Result<(), Error> {
-                self.0.rescale($form)
+                converter::rescale(&mut self.0, $form)
             }
 
             /// The element of `ring` with the same coefficients, taken between −Q/2 and Q/2.
@@ -176,9 +203,53 @@ macro_rules! shared_methods {
             ///
             /// # Errors
             ///
-            /// If the conductors differ.
+            /// If the conductors differ, or memory runs out.
             pub fn to_ring(&self, ring: &Ring) -> Result<Self, Error> {
-                self.0.to_ring(ring, $form).map(Self)
+                converter::to_ring(&self.0, ring, $form).map(Self)
+            }
+
+            /// Sets `result` to its image under `converter`. Once `scratch` has grown, nothing is
+            /// allocated.
+            ///
+            /// # Errors
+            ///
+            /// Unless `self` and `result` are in the converter's rings, and `scratch` can grow.
+            /// `result` is then unchanged.
+            pub fn convert_into(
+                &self,
+                converter: &Converter,
+                result: &mut Self,
+                scratch: &mut Scratch,
+            ) -> Result<(), Error> {
+                converter.apply($form, &self.0, &mut result.0, &mut scratch.residues)
+            }
+
+            /// Adds P·`other` in place, without allocating, where P is the product of the primes
+            /// that this ring has and `other`'s lacks.
+            ///
+            /// A later [division](Converter::division) by P gives `other` back. So one division can
+            /// both end a switch of keys and rescale.
+            ///
+            /// # Errors
+            ///
+            /// If the conductors differ, or this ring lacks a prime of `other`'s. `self` is then
+            /// unchanged.
+            pub fn add_raised(&mut self, other: &Self) -> Result<(), Error> {
+                self.0.add_raised(&other.0)
+            }
+
+            /// Multiplies in place, without allocating, by the integer that is `residues[i]` modulo
+            /// prime i. The residues may be any words, and may be secret.
+            ///
+            /// # Errors
+            ///
+            /// Unless there is one for each prime. `self` is then unchanged.
+            pub fn mul_residues(&mut self, residues: &[u64]) -> Result<(), Error> {
+                let count = self.ring().primes().len();
+                check_count("the number of residues", residues.len(), count)?;
+                self.0
+                    .update(|i, prime, row| prime.scale(row, residues[i], 0));
+                Ok(())
             }
         }
     };

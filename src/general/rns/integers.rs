@@ -31,7 +31,11 @@ impl Element {
     /// It needs the feature `bigint`, and is not constant-time.
     pub fn to_integers(&self) -> Vec<BigInt> {
         let (ring, m) = (self.ring(), self.ring().conductor().degree());
-        let mut residues = |i: usize, _| ring.tables()[i].export(self.0.row(i))[..m].to_vec();
+        let mut numbers = blank_words(ring.conductor());
+        let mut residues = |i: usize, _| {
+            ring.tables()[i].export(self.0.row(i), &mut numbers);
+            numbers[..m].to_vec()
+        };
         lift::lift(ring.primes(), &mut residues)
     }
 }

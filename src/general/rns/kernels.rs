@@ -3,6 +3,7 @@
 //! Rows are whole numbers of vectors, and each loop stops with its shortest row. Words are residues
 //! in `0..2q` unless a function says otherwise. R is the radix of Montgomery's product.
 
+use super::prime::BIAS;
 use crate::backend::scalar::Scalar;
 use crate::backend::wide::{Lanes, Wide};
 use crate::backend::{dispatch, kernel};
@@ -31,6 +32,11 @@ fn lane_count<L: Lanes<u64>>(_: Zq<u64, L>) -> usize {
 }
 
 #[inline(always)]
+fn splat<L: Lanes<u64>>(z: Zq<u64, L>, word: u64) -> L::Vector {
+    z.lanes.splat(word)
+}
+
+#[inline(always)]
 fn load<L: Lanes<u64>>(z: Zq<u64, L>, words: &[u64]) -> L::Vector {
     z.lanes.load(words)
 }
@@ -47,12 +53,88 @@ pub fn add_product(modulus: &Modulus<u64>, to: &mut [u64], a: &[u64], b: &[u64])
 
 /// Multiplies by c/R. The residue `c` may be secret.
 pub fn scale(modulus: &Modulus<u64>, to: &mut [u64], c: u64) {
-    update!(modulus, z, to, [] => z.montgomery(to, Lanes::<u64>::splat(z.lanes, c)));
+    update!(modulus, z, to, [] => z.montgomery(to, splat(z, c)));
 }
 
 /// Adds `factor` times any words.
 pub fn add_multiple(modulus: &Modulus<u64>, to: &mut [u64], from: &[u64], factor: Factor<u64>) {
     update!(modulus, z, to, [from] => z.add(to, z.mul(from, z.splat(factor))));
+}
+
+/// Sets `to` to `factor` times any words, plus the residue `c`.
+pub fn set_multiple(
+    modulus: &Modulus<u64>,
+    to: &mut [u64],
+    from: &[u64],
+    factor: Factor<u64>,
+    c: u64,
+) {
+    update!(modulus, z, to, [from] => {
+        let _ = to;
+        z.add(splat(z, c), z.mul(from, z.splat(factor)))
+    });
+}
+
+/// [`set_multiple`] in place.
+pub fn scale_and_shift(modulus: &Modulus<u64>, to: &mut [u64], factor: Factor<u64>, c: u64) {
+    update!(modulus, z, to, [] => z.add(splat(z, c), z.mul(to, z.splat(factor))));
+}
+
+/// The most products that share one reduction.
+pub const DOT_TERMS: usize = 3;
+
+/// Sets `to` to Σ a·b/R over at most [`DOT_TERMS`] pairs, or with `adds` adds that.
+pub fn dot(modulus: &Modulus<u64>, to: &mut [u64], pairs: &[[&[u64]; 2]], adds: bool) {
+    macro_rules! sum {
+        ($([$a:ident, $b:ident]),*) => {
+            update!(modulus, z, to, [$($a, $b),*] => {
+                let sum = z.montgomery_sum([$([$a, $b]),*]);
+                if adds { z.add(to, sum) } else { sum }
+            })
+        };
+    }
+    match *pairs {
+        [] if adds => {}
+        [] => to.fill(0),
+        [[a, b]] => sum!([a, b]),
+        [[a, b], [c, d]] => sum!([a, b], [c, d]),
+        [[a, b], [c, d], [e, f]] => sum!([a, b], [c, d], [e, f]),
+        _ => unreachable!("there are at most three pairs"),
+    }
+}
+
+/// Takes each carry w, which is stored plus [`BIAS`], to (t·d + w − r)/q. That division must be
+/// exact. `digits` and `remainders` hold d and r plus ⌊q/2⌋, and q·`inverse` is 1 mod 2^64.
+#[inline(never)]
+pub fn carry(
+    carries: &mut [u64],
+    digits: &[u64],
+    remainders: &[u64],
+    t: u64,
+    q: u64,
+    inverse: u64,
+) {
+    for ((carry, digit), remainder) in carries.iter_mut().zip(digits).zip(remainders) {
+        let sum = (*carry ^ BIAS).wrapping_add(digit.wrapping_sub(q >> 1).wrapping_mul(t));
+        let multiple = sum.wrapping_sub(remainder.wrapping_sub(q >> 1));
+        *carry = multiple.wrapping_mul(inverse) ^ BIAS;
+    }
+}
+
+/// Takes uniform words to −1, 0 or 1, plus [`BIAS`], so that `weight` of them are not zero.
+///
+/// Each place is taken with the probability (weight left)/(places left), to within 2^-63. The
+/// word's lowest bit is the sign.
+#[inline(never)]
+pub fn choose_places(words: &mut [u64], mut weight: u64) {
+    let mut places = words.len() as u64;
+    for word in words {
+        let margin = Lanes::<u64>::mul_high(Scalar, *word & !1, places).wrapping_sub(weight);
+        // `lift` hides its mask from the optimiser, which could otherwise branch on it.
+        let if_taken = |x| Lanes::<u64>::lift(Scalar, margin, x).wrapping_sub(margin);
+        *word = if_taken(1).wrapping_sub(if_taken((*word & 1) << 1)) ^ BIAS;
+        (weight, places) = (weight.wrapping_sub(if_taken(1)), places - 1);
+    }
 }
 
 /// Adds `factor`·(`from` − `offset`) mod 2^64, for any words.

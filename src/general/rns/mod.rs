@@ -20,15 +20,19 @@
 //! primes in the same order, and an operation on elements of different rings gives
 //! [`Error::Mismatch`](super::Error::Mismatch). That is why `+`, `-` and `*` give a `Result`.
 //!
+//! [`Slots`] orders an element's values so that automorphisms rotate them. A [`Converter`] takes
+//! elements to another ring, for key switching and rescaling.
+//!
 //! # Secrets
 //!
 //! No operation branches on a coefficient or a scalar, indexes by one or divides one, except
-//! `from_bytes` and those on big integers. Rings, σ and the k of an automorphism are public.
-//! Elements and heap scratch are wiped when they are dropped. Returned vectors, the stack and the
-//! registers are not, and the calls on big integers wipe nothing.
+//! `from_bytes` and those on big integers. Rings, converters, σ, a weight and the k of an
+//! automorphism are public. Elements and heap scratch are wiped when they are dropped. Returned
+//! vectors, the stack and the registers are not, and the calls on big integers wipe nothing.
 
 mod automorphism;
 mod bytes;
+mod converter;
 mod element;
 pub(super) mod gaussian;
 #[cfg(feature = "bigint")]
@@ -40,6 +44,9 @@ mod prime;
 mod residues;
 mod ring;
 pub(super) mod sampling;
+mod slots;
 
+pub use converter::Converter;
 pub use element::{Element, Transformed};
 pub use ring::{Ring, primes};
+pub use slots::Slots;

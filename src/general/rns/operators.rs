@@ -1,5 +1,6 @@
 //! The operators and traits that both forms of an element share.
 
+use super::prime::BIAS;
 use super::{Element, Transformed};
 use crate::general::numbers::Error;
 use crate::general::transforms::buffer::wipe;
@@ -45,7 +46,8 @@ macro_rules! shared_traits {
 
         impl MulAssign<i64> for $type {
             fn mul_assign(&mut self, scalar: i64) {
-                self.0.update(|_, prime, row| prime.scale(row, scalar));
+                let word = scalar.cast_unsigned() ^ BIAS;
+                self.0.update(|_, prime, row| prime.scale(row, word, BIAS));
             }
         }
 

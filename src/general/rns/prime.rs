@@ -4,7 +4,7 @@
 //! product. Since both forms carry that factor, a transform needs no pass to bring it in. The words
 //! past the degree mean nothing.
 
-use super::kernels;
+use super::{Slots, kernels};
 use crate::backend::wide::MAX_LANES;
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::Modulo;
@@ -13,77 +13,100 @@ use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::kernels::{Factor, Modulus, Order, Sign, montgomery_radix};
 use crate::general::transforms::reduction::reduce;
 use crate::general::transforms::transform::Transform;
-use alloc::sync::Arc;
+use alloc::{sync::Arc, vec::Vec};
 
 /// What a signed number gains to become a word.
 pub const BIAS: u64 = 1 << 63;
 
 /// Words for each coefficient, and more up to a whole number of vectors.
+pub fn try_blank_words(conductor: Conductor) -> Result<Buffer<u64>, Error> {
+    Buffer::try_zeroed(conductor.degree().next_multiple_of(MAX_LANES))
+}
+
 pub fn blank_words(conductor: Conductor) -> Buffer<u64> {
     Buffer::zeroed(conductor.degree().next_multiple_of(MAX_LANES))
+}
+
+/// Where a transformed row keeps its values.
+pub struct Layout {
+    /// Word i is the value at the root 2·cos(2π·`angles[i]`/n).
+    pub angles: Vec<u32>,
+    /// The word of each angle up to n/2.
+    pub positions: Vec<u32>,
+    pub slots: Slots,
+}
+
+impl Layout {
+    fn new(conductor: Conductor, angles: Vec<u32>) -> Result<Arc<Self>, Error> {
+        let mut positions = memory::filled(0, conductor.get() as usize / 2 + 1)?;
+        for (position, &angle) in (0..).zip(&angles) {
+            positions[angle as usize] = position;
+        }
+        Ok(Arc::new(Self {
+            angles,
+            positions,
+            slots: Slots::new(conductor),
+        }))
+    }
+
+    /// It shares `known` if that fits. `roots` are in the order of the words.
+    fn find(
+        cosines: &Cosines,
+        roots: &[u64],
+        known: Option<&Arc<Self>>,
+    ) -> Result<Arc<Self>, Error> {
+        let root = |&angle: &u32| cosines.get(angle as usize);
+        if let Some(layout) = known
+            && layout.angles.iter().map(root).eq(roots.iter().copied())
+        {
+            return Ok(layout.clone());
+        }
+        let mut angles = memory::collect(0..cosines.conductor.get() as u32 / 2 + 1)?;
+        angles.sort_unstable_by_key(root);
+        let angle = |&value| angles[angles.partition_point(|angle| root(angle) < value)];
+        Self::new(cosines.conductor, memory::collect(roots.iter().map(angle))?)
+    }
 }
 
 pub struct Prime {
     pub z: Modulo,
     /// R mod q.
     pub radix: u64,
-    /// The value at the root 2·cos(2π·`angles[i]`/n) is word i of a transformed row.
-    pub angles: Arc<[u32]>,
+    pub layout: Arc<Layout>,
+    /// The angle, in the layout, of the least root of Ψ_n in `0..q`.
+    pub least_root: u32,
+    pub modulus: Modulus<u64>,
     conductor: Conductor,
-    modulus: Modulus<u64>,
     transform: Transform<u64>,
 }
 
 impl Prime {
-    /// For an odd prime that is ±1 mod n. It shares the angles of `sibling` if they fit.
+    /// For an odd prime that is ±1 mod n. It shares the layout of `sibling` if that fits.
     pub fn new(conductor: Conductor, q: u64, sibling: Option<&Self>) -> Result<Self, Error> {
         let (z, radix) = (Modulo(q), montgomery_radix::<u64>(q));
         let cosines = Cosines::new(conductor, q)?.ok_or(Error::Prime {
             conductor: conductor.get(),
             prime: q,
         })?;
-        let mut prime = Self {
+        let transform = Transform::new(&cosines, z.inverse(radix), &mut |_, _| {})?;
+        let roots = &roots(&transform, &cosines)?[..conductor.degree()];
+        let layout = Layout::find(&cosines, roots, sibling.map(|prime| &prime.layout))?;
+        let least = roots.iter().zip(&layout.angles).min();
+        let (_, &least_root) = least.expect("the degree is at least 1");
+        Ok(Self {
             z,
             radix,
-            angles: Arc::new([1]),
+            layout,
+            least_root,
             conductor,
             modulus: Modulus::new(q),
-            transform: Transform::new(&cosines, z.inverse(radix), &mut |_, _| {})?,
-        };
-        if conductor.degree() > 1 {
-            prime.angles = prime.find_angles(&cosines, sibling)?;
-        }
-        Ok(prime)
-    }
-
-    /// The values of x are the roots themselves, in whichever order the transform leaves them.
-    fn find_angles(&self, cosines: &Cosines, sibling: Option<&Self>) -> Result<Arc<[u32]>, Error> {
-        let mut x = Buffer::try_zeroed(self.stride())?;
-        x[1] = 1;
-        self.forward(&mut x);
-        self.normalize(&mut x);
-        let roots = &x[..self.conductor.degree()];
-        let root = |&angle: &u32| cosines.get(angle as usize);
-        if let Some(Self { angles, .. }) = sibling
-            && angles.iter().map(root).eq(roots.iter().copied())
-        {
-            return Ok(angles.clone());
-        }
-        let mut angles = memory::collect(0..self.conductor.get() as u32 / 2 + 1)?;
-        angles.sort_unstable_by_key(root);
-        let angle = |&value| angles[angles.partition_point(|angle| root(angle) < value)];
-        // An `Arc` has no fallible constructor.
-        memory::check_room(size_of_val(roots))?;
-        Ok(roots.iter().map(angle).collect())
+            transform,
+        })
     }
 
     /// The words of a row that is to be transformed.
     pub fn stride(&self) -> usize {
         self.transform.stride()
-    }
-
-    pub fn zero(&self) -> Buffer<u64> {
-        Buffer::zeroed(self.stride())
     }
 
     pub fn copy(&self, row: &mut [u64], from: &[u64]) {
@@ -98,17 +121,21 @@ impl Prime {
 
     /// Sets `row` to the numbers `words` − `bias`.
     pub fn import(&self, row: &mut [u64], words: &[u64], bias: u64) {
-        row.fill(self.z.neg(self.z.mul(bias, self.radix)));
-        self.add_multiple(row, words, self.radix);
+        let (z, radix) = (self.z, Factor::new(self.radix, self.z.0));
+        kernels::set_multiple(
+            &self.modulus,
+            row,
+            words,
+            radix,
+            z.neg(z.mul(bias, self.radix)),
+        );
     }
 
-    /// The numbers that a row stands for, in `0..q`, at the start of a new one.
-    pub fn export(&self, row: &[u64]) -> Buffer<u64> {
-        let mut numbers = self.zero();
-        self.copy(&mut numbers, row);
-        kernels::scale(&self.modulus, &mut numbers, 1);
-        self.normalize(&mut numbers);
-        numbers
+    /// Sets `numbers` to those that a row stands for, in `0..q`.
+    pub fn export(&self, row: &[u64], numbers: &mut [u64]) {
+        self.copy(numbers, row);
+        kernels::scale(&self.modulus, numbers, 1);
+        self.normalize(numbers);
     }
 
     /// Takes residues to `0..q`.
@@ -122,11 +149,10 @@ impl Prime {
         kernels.accumulate(&mut row[..m], sign, &other[..m], Order::Forward);
     }
 
-    /// Multiplies by a scalar, which may be secret.
-    pub fn scale(&self, row: &mut [u64], scalar: i64) {
+    /// Multiplies by `word` − `bias`. The word may be secret.
+    pub fn scale(&self, row: &mut [u64], word: u64, bias: u64) {
         let mut residue = [0; MAX_LANES];
-        let words = [scalar.cast_unsigned() ^ BIAS; MAX_LANES];
-        self.import(&mut residue, &words, BIAS);
+        self.import(&mut residue, &[word; MAX_LANES], bias);
         kernels::scale(&self.modulus, row, residue[0]);
     }
 
@@ -164,4 +190,17 @@ impl Prime {
     pub fn reduce(&self, coefficients: &mut [u64]) {
         reduce(&*self.transform.kernels, self.conductor, coefficients);
     }
+}
+
+/// The values of x, which are the roots themselves, in whichever order the transform leaves them.
+fn roots(transform: &Transform<u64>, cosines: &Cosines) -> Result<Buffer<u64>, Error> {
+    let (Transform { kernels, tables }, m) = (transform, cosines.conductor.degree());
+    let mut x = Buffer::try_zeroed(transform.stride())?;
+    match m {
+        1 => x[0] = cosines.get(1),
+        _ => x[1] = 1,
+    }
+    kernels.forward(tables, &mut x, m);
+    kernels.normalize(&mut x[..m]);
+    Ok(x)
 }

@@ -1,9 +1,9 @@
-//! What both forms of an element are made of, and how they change rings.
+//! What both forms of an element are made of.
 
 use super::Ring;
-use super::mixed_radix::Digits;
+use super::kernels::{self, DOT_TERMS};
 use super::prime::{BIAS, Prime};
-use crate::general::numbers::Error;
+use crate::general::numbers::{Error, memory};
 use crate::general::transforms::buffer::{Buffer, wipe};
 use crate::general::transforms::kernels::Sign;
 use subtle::{Choice, ConstantTimeEq};
@@ -26,20 +26,26 @@ pub struct Residues {
 impl Residues {
     /// `fill` gets each prime with its index, and a row of zeros.
     pub fn build(ring: &Ring, fill: impl FnMut(usize, &Prime, &mut [u64])) -> Self {
-        let strides = ring.tables().iter().map(|prime| prime.stride());
-        let stride = strides.fold(0, usize::max);
-        let mut residues = Self {
-            ring: ring.clone(),
-            words: Buffer::zeroed(stride * ring.primes().len()),
-            stride,
-        };
+        let mut residues = memory::or_abort(Self::zero(ring));
         residues.update(fill);
         residues
     }
 
+    pub fn zero(ring: &Ring) -> Result<Self, Error> {
+        let strides = ring.tables().iter().map(|prime| prime.stride());
+        let stride = strides.fold(0, usize::max);
+        Ok(Self {
+            ring: ring.clone(),
+            words: Buffer::try_zeroed(stride * ring.primes().len())?,
+            stride,
+        })
+    }
+
     /// From signed numbers plus [`BIAS`].
-    pub fn from_biased(ring: &Ring, words: &[u64]) -> Self {
-        Self::build(ring, |_, prime, row| prime.import(row, words, BIAS))
+    pub fn from_biased(ring: &Ring, words: &[u64]) -> Result<Self, Error> {
+        let mut residues = Self::zero(ring)?;
+        residues.update(|_, prime, row| prime.import(row, words, BIAS));
+        Ok(residues)
     }
 
     /// A copy in which `change` has had each row, while that was still in the cache.
@@ -48,6 +54,10 @@ impl Residues {
             prime.copy(row, self.row(i));
             change(i, prime, row);
         })
+    }
+
+    pub fn stride(&self) -> usize {
+        self.stride
     }
 
     pub fn row(&self, i: usize) -> &[u64] {
@@ -82,49 +92,62 @@ impl Residues {
         Ok(())
     }
 
-    pub fn to_ring(&self, ring: &Ring, form: Form) -> Result<Self, Error> {
-        ring.check(self.ring.identity().take(1))?;
-        let find_digits = || match form {
-            Form::Coefficients => Digits::new(self.rows()),
-            Form::Values => Digits::new(self.map(|_, prime, row| prime.invert(row)).rows()),
-        };
-        let mut digits = None;
-        Ok(Self::build(ring, |_, prime, row| {
-            match self.ring.primes().iter().position(|&q| q == prime.z.0) {
-                Some(i) => prime.copy(row, self.row(i)),
-                None => form.reduce(digits.get_or_insert_with(find_digits), prime, row),
-            }
-        }))
-    }
-
-    /// Subtracts the centred residue mod the last prime, which makes the division by it exact.
-    pub fn rescale(&mut self, form: Form) -> Result<(), Error> {
-        let lower = self.ring.without_last_prime()?;
-        let upper = core::mem::replace(&mut self.ring, lower);
-        let count = self.ring.primes().len();
-        let (rows, spare) = self.words.split_at_mut(count * self.stride);
-        let (last, spare) = (&*upper.tables()[count], &mut spare[..self.stride]);
-        if form == Form::Values {
-            last.invert(spare);
-        }
-        let digits = Digits::new([(last, &*spare)]);
-        for (prime, row) in upper.tables().iter().zip(rows.chunks_mut(self.stride)) {
-            form.reduce(&digits, prime, spare);
-            prime.accumulate(row, Sign::Minus, spare);
-            prime.scale(row, prime.z.inverse(last.z.0).cast_signed());
+    /// Moves to `lower`, which lacks the last prime. `change` gets each other row, and a spare one.
+    pub fn drop_last_row(
+        &mut self,
+        lower: Ring,
+        mut change: impl FnMut(usize, &Prime, &mut [u64], &mut [u64]),
+    ) {
+        self.ring = lower;
+        let (rows, spare) = self
+            .words
+            .split_at_mut(self.ring.primes().len() * self.stride);
+        let spare = &mut spare[..self.stride];
+        for (i, prime) in self.ring.tables().iter().enumerate() {
+            change(i, prime, &mut rows[i * self.stride..][..self.stride], spare);
         }
         wipe(spare);
+    }
+
+    /// The row of a prime, if its ring has that.
+    fn row_of(&self, prime: &Prime) -> Option<&[u64]> {
+        self.ring.position(prime.z.0).ok().map(|i| self.row(i))
+    }
+
+    /// Adds `other` times the primes that its ring lacks, at which the sum does not change.
+    pub fn add_raised(&mut self, other: &Self) -> Result<(), Error> {
+        self.ring.check_covers(&other.ring)?;
+        let ring = self.ring.clone();
+        let extra = (ring.primes().iter()).filter(|q| !other.ring.primes().contains(q));
+        self.update(|_, prime, row| {
+            if let Some(other) = other.row_of(prime) {
+                let factor = extra.clone().fold(1, |product, &q| prime.z.mul(product, q));
+                prime.add_multiple(row, other, factor);
+            }
+        });
         Ok(())
     }
-}
 
-impl Form {
-    /// Sets `row` to the element modulo any prime, in this form.
-    fn reduce(self, digits: &Digits, prime: &Prime, row: &mut [u64]) {
-        digits.reduce(prime, row);
-        if self == Self::Values {
-            prime.forward(row);
-        }
+    /// On values.
+    pub fn assign_dot<'a>(
+        &mut self,
+        pairs: impl Iterator<Item = [&'a Self; 2]> + Clone,
+    ) -> Result<(), Error> {
+        (pairs.clone().flatten()).try_for_each(|a| a.ring.check_covers(&self.ring))?;
+        self.update(|_, prime, row| {
+            let row_of = |a: &'a Self| a.row_of(prime).expect("its ring covers this one");
+            let (mut terms, mut count, mut adds) = ([[&[][..]; 2]; DOT_TERMS], 0, false);
+            for pair in pairs.clone() {
+                if count == DOT_TERMS {
+                    kernels::dot(&prime.modulus, row, &terms, adds);
+                    (count, adds) = (0, true);
+                }
+                terms[count] = pair.map(row_of);
+                count += 1;
+            }
+            kernels::dot(&prime.modulus, row, &terms[..count], adds);
+        });
+        Ok(())
     }
 }
 

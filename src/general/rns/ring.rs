@@ -1,5 +1,6 @@
 //! A conductor and its primes.
 
+use super::Slots;
 use super::prime::Prime;
 use crate::general::numbers::limits::MAX_MODULUS;
 use crate::general::numbers::modulo::{is_prime, primes_beside_multiples};
@@ -56,6 +57,27 @@ fn check_shape(conductor: Conductor, count: usize) -> Result<(), Error> {
         1..=MAX_PRIMES => Ok(()),
         _ => Err(Error::PrimeCount { count }),
     }
+}
+
+pub(super) fn check_range(
+    what: &'static str,
+    value: u64,
+    least: u64,
+    most: u64,
+) -> Result<(), Error> {
+    match (least..=most).contains(&value) {
+        true => Ok(()),
+        false => Err(Error::OutOfRange {
+            what,
+            value,
+            least,
+            most,
+        }),
+    }
+}
+
+pub(super) fn check_count(what: &'static str, count: usize, expected: usize) -> Result<(), Error> {
+    check_range(what, count as u64, expected as u64, expected as u64)
 }
 
 /// Z\[x\]/Ψ_n(x) modulo a product Q of primes, with the tables of its transforms.
@@ -143,6 +165,22 @@ impl Ring {
 
     pub(super) fn tables(&self) -> &[Arc<Prime>] {
         &self.chain.tables[..self.count]
+    }
+
+    pub(super) fn slots(&self) -> &Slots {
+        &self.tables()[0].layout.slots
+    }
+
+    /// The place of a prime in its list.
+    pub(super) fn position(&self, prime: u64) -> Result<usize, Error> {
+        let position = self.primes().iter().position(|&q| q == prime);
+        position.ok_or(Error::MissingPrime { prime })
+    }
+
+    /// Whether it has the conductor and all the primes of `part`.
+    pub(super) fn check_covers(&self, part: &Self) -> Result<(), Error> {
+        part.check(self.identity().take(1))?;
+        (part.primes().iter()).try_for_each(|&prime| self.position(prime).map(drop))
     }
 
     pub(super) fn without_last_prime(&self) -> Result<Self, Error> {

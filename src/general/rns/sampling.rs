@@ -1,7 +1,8 @@
 //! Random elements. Nothing is rejected, so the time does not depend on what is drawn.
 
-use super::prime::{BIAS, blank_words};
+use super::prime::{BIAS, blank_words, try_blank_words};
 use super::residues::Residues;
+use super::ring::check_range;
 use super::{Element, Ring, gaussian, kernels};
 use crate::general::numbers::Error;
 use crate::wipe::overwrite;
@@ -33,6 +34,27 @@ impl Element {
         Self::from_fn(ring, |j| kernels::trit(words[j]))
     }
 
+    /// Exactly `weight` coefficients are −1 or 1, and the rest are 0.
+    ///
+    /// It is uniform among such elements, to within a statistical distance of m·2^-63. It draws
+    /// 8 bytes for each coefficient.
+    ///
+    /// # Errors
+    ///
+    /// If `weight` is above the degree, or memory runs out.
+    pub fn sparse_ternary<G: CryptoRng + ?Sized>(
+        ring: &Ring,
+        weight: usize,
+        rng: &mut G,
+    ) -> Result<Self, Error> {
+        let m = ring.conductor().degree();
+        check_range("the weight", weight as u64, 0, m as u64)?;
+        let mut words = try_blank_words(ring.conductor())?;
+        draw(rng, &mut words[..m]);
+        kernels::choose_places(&mut words[..m], weight as u64);
+        Residues::from_biased(ring, &words).map(Self)
+    }
+
     /// Discrete Gaussian noise: a coefficient is x with a probability proportional to exp(−x²/2σ²).
     ///
     /// Each is within a statistical distance of 2^-51 of that, for a σ that differs from `sigma`
@@ -41,21 +63,22 @@ impl Element {
     ///
     /// # Errors
     ///
-    /// Unless `sigma` is from 1 to 2^48.
+    /// Unless `sigma` is from 1 to 2^48, and memory suffices.
     pub fn gaussian<G: CryptoRng + ?Sized>(
         ring: &Ring,
         sigma: f64,
         rng: &mut G,
     ) -> Result<Self, Error> {
         let (variances, m) = (gaussian::variances(sigma)?, ring.conductor().degree());
-        let [mut sums, mut words] = [(); 2].map(|()| blank_words(ring.conductor()));
+        let blank = || try_blank_words(ring.conductor());
+        let (mut sums, mut words) = (blank()?, blank()?);
         sums.fill(BIAS);
         for (i, variance) in (0..).zip(variances) {
             draw(rng, &mut words[..m]);
             let (tails, weight) = (gaussian::tails(variance), gaussian::STEP.pow(i));
             kernels::add_samples(&mut sums, &words[..m], &tails, weight);
         }
-        Ok(Self(Residues::from_biased(ring, &sums)))
+        Residues::from_biased(ring, &sums).map(Self)
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::taint::{classify, is_secret};
 use crate::{Checker, SecretRng};
 use alloc::vec::Vec;
-use realcyclo::general::rns::{self, Element, Ring, Transformed};
-use realcyclo::general::{Basis, BasisChange, Conductor, Dct, Method, Plan};
+use realcyclo::general::rns::{self, Converter, Element, Ring, Transformed};
+use realcyclo::general::{Basis, BasisChange, Conductor, Dct, Method, Plan, Scratch};
 use subtle::ConstantTimeEq;
 
 /// A prime of 61 bits that is 1 mod 2^21.
@@ -158,9 +158,23 @@ pub(crate) fn check_rns(c: &mut Checker) {
             c.check_element(name, || Element::gaussian(ring, sigma, rng).unwrap());
         }
 
+        c.check_element("sparse_ternary", || {
+            Element::sparse_ternary(ring, 5, rng).unwrap()
+        });
+
+        let lower = &ring.with_primes(&primes[..1]).unwrap();
+        let converters = [
+            ("digit", Converter::digit(ring, other, &primes[..2])),
+            ("division", Converter::division(ring, lower, 1)),
+            ("switch", Converter::switch(ring, lower, 65537)),
+            (
+                "scaling",
+                Converter::scaling(ring, other, 65537, &primes[..2]),
+            ),
+        ];
         let (a, u) = (&from_words(), &from_words().transform());
         macro_rules! in_one_form {
-            ($check:ident, $x:ident, $form:literal) => {
+            ($check:ident, $x:ident: $type:ident, $form:literal) => {
                 c.$check(concat!("+, ", $form), || ($x + $x).unwrap());
                 c.$check(concat!("-, ", $form), || (-$x - $x).unwrap());
                 c.$check(concat!("*, ", $form), || ($x * $x).unwrap());
@@ -174,17 +188,49 @@ pub(crate) fn check_rns(c: &mut Checker) {
                     x.mul_assign(u).and_then(|()| x.rescale()).unwrap();
                     x
                 });
+                for (name, converter) in &converters {
+                    let converter = converter.as_ref().unwrap();
+                    c.$check(name, || {
+                        let mut y = $type::zero(converter.target());
+                        $x.convert_into(converter, &mut y, &mut Scratch::new())
+                            .unwrap();
+                        y
+                    });
+                }
+                c.$check(concat!("mul_residues, add_raised, ", $form), || {
+                    let mut x = $x.clone();
+                    x.mul_residues(&words[..3]).unwrap();
+                    x.add_raised(&$x.to_ring(lower).unwrap()).unwrap();
+                    x
+                });
                 c.check(concat!("ct_eq, ", $form), || $x.ct_eq(&-$x));
             };
         }
-        in_one_form!(check_element, a, "coefficients");
-        in_one_form!(check_values, u, "values");
+        in_one_form!(check_element, a: Element, "coefficients");
+        in_one_form!(check_values, u: Transformed, "values");
         c.check_element("transform, to_element", || a.transform().to_element());
         c.check_values("add_product", || {
             let mut sum = Transformed::zero(ring);
             sum.add_product(u, u).unwrap();
             sum
         });
+        for count in [1, 2, 3, 5] {
+            c.check_values("assign_dot", || {
+                let mut sum = Transformed::zero(lower);
+                sum.assign_dot(core::iter::repeat_n((u, u), count)).unwrap();
+                sum
+            });
+        }
+        c.check_values("automorphism_into", || {
+            let mut image = Transformed::zero(ring);
+            u.automorphism_into(5, &mut image).unwrap();
+            image
+        });
+        let slots = secret(3 * conductor.degree());
+        c.check_values("from_slots", || {
+            Transformed::from_slots(ring, &slots).unwrap()
+        });
+        c.check_list("to_slots", || u.to_slots().unwrap());
         let centred = || a.centred_coefficients();
         c.check_with("centred_coefficients", centred, |x| is_secret(&x.is_some()));
     }

@@ -15,7 +15,7 @@ mod zq;
 
 pub(in crate::general) use crt::Crt;
 pub(in crate::general) use tables::{Factors, Kind, Layer, Tables};
-pub(in crate::general) use zq::{Factor, MAX_RADIX, Modulus, Zq, montgomery_radix};
+pub(in crate::general) use zq::{Factor, MAX_RADIX, Modulus, Zq, montgomery_radix, word_inverse};
 
 use crate::backend::wide::{Lanes, Unwind, Wide, Word};
 use crate::backend::{dispatch, scalar::Scalar};

@@ -3,7 +3,7 @@
 //! q is at most a quarter of the word's range. A *residue* is any representative in `0..2q`.
 
 use crate::backend::scalar::Scalar;
-use crate::backend::wide::{Lanes, Word};
+use crate::backend::wide::{Halves, Lanes, Word};
 
 /// The most rows that a layer can have.
 pub const MAX_RADIX: usize = 19;
@@ -33,6 +33,13 @@ pub(in crate::general) fn montgomery_radix<W: Word>(q: u64) -> u64 {
     ((1u128 << W::BITS) % u128::from(q)) as u64
 }
 
+/// 1/q mod 2^64, if q is odd.
+pub(in crate::general) fn word_inverse(q: u64) -> u64 {
+    // q is its own inverse to 3 bits, and each of Newton's steps doubles them.
+    let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(q.wrapping_mul(x)));
+    (0..5).fold(q, refine)
+}
+
 /// The constants of a modulus.
 #[derive(Clone, Copy)]
 pub(in crate::general) struct Modulus<W> {
@@ -48,14 +55,12 @@ pub(in crate::general) struct Modulus<W> {
 impl<W: Word> Modulus<W> {
     pub fn new(q: u64) -> Self {
         debug_assert!((2..=1 << (W::BITS - 2)).contains(&q));
-        // q is its own inverse to 3 bits, and each of Newton's steps doubles them.
-        let refine = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(q.wrapping_mul(x)));
         Self {
             q,
             one: Factor::new(1, q),
             radix: Factor::new(montgomery_radix::<W>(q), q),
             short_quotient: Factor::<u64>::new(1, q).quotient as u32,
-            inverse: W::truncate((0..5).fold(q, refine)),
+            inverse: W::truncate(word_inverse(q)),
         }
     }
 }
@@ -263,6 +268,51 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     pub fn montgomery(self, a: L::Vector, b: L::Vector) -> L::Vector {
         let l = self.lanes;
         l.add(l.montgomery(a, b, self.q, self.inverse), self.q)
+    }
+}
+
+impl<L: Halves> Zq<u64, L> {
+    /// Σ a·b/2^64 over one to three pairs, with one reduction, for an odd q.
+    ///
+    /// The sum is below 3q·2^64, so Montgomery's quotient is above −q and below 3q.
+    #[inline(always)]
+    pub fn montgomery_sum<const N: usize>(self, pairs: [[L::Vector; 2]; N]) -> L::Vector {
+        const { assert!(0 < N && N <= 3) };
+        let (l, zero) = (self.lanes, self.lanes.splat(0));
+        if N == 1 {
+            return self.montgomery(pairs[0][0], pairs[0][1]);
+        }
+        if L::WIDENS && L::LANES == 1 {
+            let mut sum = [zero, self.q];
+            for [a, b] in pairs {
+                sum = l.add_product(sum, a, b);
+            }
+            let k = l.mul_low(sum[0], self.inverse);
+            return self.shrink(l.sub(sum[1], l.mul_high(k, self.q)));
+        }
+        // The sum plus q·2^64, in limbs of weight 1, 2^32 and 2^64. The second borrows from the
+        // third, so that it stays positive.
+        let mut limbs = [zero, l.splat(1 << 63), l.sub(self.q, l.splat(1 << 31))];
+        for [a, b] in pairs {
+            let (a_high, b_high, low) = (l.high_half(a), l.high_half(b), l.mul_halves(a, b));
+            // The operands' spare bits keep this within a word.
+            let cross = l.add(l.mul_halves(a_high, b), l.mul_halves(a, b_high));
+            let middle = l.add(cross, l.high_half(low));
+            let high = l.add(l.mul_halves(a_high, b_high), l.high_half(middle));
+            limbs = [
+                l.add(limbs[0], l.low_half(low)),
+                l.add(limbs[1], l.low_half(middle)),
+                l.add(limbs[2], high),
+            ];
+        }
+        // Each step subtracts the multiple of q that clears the low half of a limb.
+        for i in 0..2 {
+            let k = l.mul_halves(limbs[i], self.inverse);
+            let carry = l.sub(l.high_half(limbs[i]), l.high_half(l.mul_halves(k, self.q)));
+            let rest = l.sub(limbs[i + 1], l.mul_halves(k, l.high_half(self.q)));
+            limbs[i + 1] = l.add(rest, carry);
+        }
+        self.shrink(limbs[2])
     }
 }
 
