@@ -1,19 +1,30 @@
-"""Prints the table of root attacks from arXiv 2504.05159, and plots condition numbers.
+"""Prints the table of root attacks from arXiv 2504.05159, attacks its weak instance, and plots
+condition numbers.
 
-It needs matplotlib. The paper samples 150 primes, which its authors' repository lists: give them
-with --primes for the published figures. The default is all 265 primes of that range.
+It needs NumPy and matplotlib. The paper samples 150 primes, which its authors' repository
+lists: give them with --primes for the published figures. The default is all 265 primes of that
+range.
 """
 
 import argparse
 import math
 import re
 from pathlib import Path
+from typing import Literal
 
+import numpy
 from matplotlib.figure import Figure
 
-from realcyclo import Ring, analysis
+from realcyclo import Element, Ring, analysis
 
 SIGMAS = range(2, 8)
+# Here x^2 + 1 divides the minimal polynomial.
+WEAK_CONDUCTOR, WEAK_MODULUS = 1792, 2687
+# A wrong guess survives each sample with chance 1/4, and there are fewer than 4^12 guesses.
+SAMPLES = 20
+
+# (u, v) stands for u + v*x, modulo x^2 + 1 and the modulus.
+Residue = tuple[int, int]
 
 
 def primes_between(least: int, most: int) -> list[int]:
@@ -45,6 +56,35 @@ def print_table(primes: list[int]) -> None:
             ratios = "".join(f"{count / (pairs * len(degrees)):8.4f}" for count in row)
             print(f"{f'{test} ({kind})':<22}{ratios}")
     print("\nThe small-error test flags every factor when q = 3 mod 4, weak or not.")
+
+
+def residue(a: Element) -> Residue:
+    c = a.to_basis("power").coefficients()
+    u, v = ((sum(c[i::4]) - sum(c[i + 2 :: 4])) % WEAK_MODULUS for i in (0, 1))
+    return u, v
+
+
+def surviving_guesses(samples: list[tuple[Element, Element]]) -> list[Residue]:
+    """The paper's attack: each guess g for which every b - a*g is small modulo x^2 + 1."""
+    q = WEAK_MODULUS
+    is_small = numpy.array([4 * min(e, q - e) <= q for e in range(q)])
+    u, v = numpy.divmod(numpy.arange(q * q, dtype=numpy.int32), q)
+    for a, b in samples:
+        (a0, a1), (b0, b1) = residue(a), residue(b)
+        fits = is_small[(b0 - a0 * u + a1 * v) % q] & is_small[(b1 - a0 * v - a1 * u) % q]
+        u, v = u[fits], v[fits]
+    return list(zip(u.tolist(), v.tolist(), strict=True))
+
+
+def print_attack(basis: Literal["v", "power"]) -> None:
+    """Draws PLWE samples (a, a*s + e) whose errors are small in this basis, and attacks them."""
+    ring = Ring(WEAK_CONDUCTOR, WEAK_MODULUS, basis)
+    secret = ring.uniform(seed="secret")
+    factors = ring.uniform(seed="factors", size=SAMPLES)
+    errors = ring.gaussian(2, seed="errors", size=SAMPLES)
+    guesses = surviving_guesses([(a, a * secret + e) for a, e in zip(factors, errors, strict=True)])
+    outcome = "recovered" if guesses == [residue(secret)] else "not recovered"
+    print(f"errors in basis {basis}: secret {residue(secret)}, guesses left {guesses}: {outcome}")
 
 
 def plot_condition_numbers(path: Path) -> None:
@@ -79,8 +119,11 @@ def main() -> None:
         if not (primes := [int(q) for q in re.split(r"[\s,\[\]]+", text) if q]):
             parser.error(f"{arguments.primes} lists no primes")
         print_table(primes)
+    print(f"\n{SAMPLES} samples at n = {WEAK_CONDUCTOR}, q = {WEAK_MODULUS}, modulo x^2 + 1")
+    print_attack("power")
+    print_attack("v")
     plot_condition_numbers(arguments.plot)
-    print(f"The condition numbers are in {arguments.plot}.")
+    print(f"\nThe condition numbers are in {arguments.plot}.")
 
 
 if __name__ == "__main__":

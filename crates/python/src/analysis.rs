@@ -1,144 +1,200 @@
-//! The analysis crate's answers as plain tuples. `realcyclo.analysis` names their fields.
+//! The analysis crate's answers as bytes. `realcyclo.analysis` unpacks them and names their fields.
+//!
+//! Arguments are plain `int`, `float` and `list` values, and no tuple or list is made here. So no
+//! Python code runs beneath these calls, not even the cycle collector.
 
-use crate::arguments::{choice, items, natural, real};
+use crate::arguments::natural;
 use crate::jobs::{self, LONG, Outcome, Refusal};
+use crate::memory;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyList};
-use realcyclo_analysis::{self as analysis, Basis, Bias, Family, Noise, Parameters, Scan};
-
-/// A scan takes no more pairs than this, so no list can be longer.
-const MAX_ITEMS: usize = 10_000_000;
+use pyo3::types::{PyBytes, PyFloat, PyList};
+use realcyclo_analysis::{
+    self as analysis, Basis, Bias, Factor, Family, Lwe, Noise, Parameters, Primal, Scan, Secret,
+    Verdict,
+};
 
 type Any<'py> = Bound<'py, PyAny>;
-type Factor = (usize, u64, u64, bool);
-type TestedFactor = (Factor, u8, Option<f64>, Option<f64>);
-type VFactors = (usize, Option<f64>);
+type Packed<'py> = PyResult<Bound<'py, PyBytes>>;
 
-/// The threads of `stoppable` end with the call, so a forked child does not wait for its parent's.
-fn run<T: Send + 'static>(
-    py: Python<'_>,
-    work: impl FnOnce() -> Outcome<T> + Send + 'static,
-) -> PyResult<T> {
-    jobs::run(py, LONG, |stop| {
-        analysis::stoppable(stop, work).unwrap_or_else(|| Err(jobs::stopped()))
+/// Stands for `None` among real numbers.
+const MISSING: f64 = f64::NAN;
+
+/// Fields for Python's `struct`, in the machine's byte order and without padding.
+#[derive(Default)]
+struct Answer(Vec<u8>);
+
+impl Answer {
+    fn bytes(&mut self, bytes: impl ExactSizeIterator<Item = u8>) -> Outcome<()> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.extend(bytes);
+        Ok(())
+    }
+
+    /// `Q` for each.
+    fn whole(&mut self, numbers: &[u64]) -> Outcome<()> {
+        (numbers.iter()).try_for_each(|number| self.bytes(number.to_ne_bytes().into_iter()))
+    }
+
+    /// `d` for each.
+    fn real(&mut self, numbers: &[f64]) -> Outcome<()> {
+        (numbers.iter()).try_for_each(|number| self.whole(&[number.to_bits()]))
+    }
+
+    /// `QQQ?`.
+    fn factor(&mut self, factor: Factor) -> Outcome<()> {
+        self.whole(&[factor.degree as u64, factor.constant, factor.order])?;
+        self.bytes([factor.irreducible.into()].into_iter())
+    }
+
+    /// A byte for each, with one bit for each test, lowest first.
+    fn verdicts(&mut self, verdicts: &[Verdict]) -> Outcome<()> {
+        self.bytes(verdicts.iter().map(|verdict| {
+            u8::from(verdict.small_set)
+                | u8::from(verdict.small_error_strict) << 1
+                | u8::from(verdict.small_error_paper) << 2
+        }))
+    }
+
+    /// `Qd`, or nothing if no block size succeeds.
+    fn primal(&mut self, primal: Option<Primal>) -> Outcome<()> {
+        primal.map_or(Ok(()), |primal| {
+            self.whole(&[primal.block_size as u64])?;
+            self.real(&[primal.core_svp_bits])
+        })
+    }
+}
+
+/// Runs an analysis that Ctrl-C can stop, and returns what it wrote.
+fn answer<'py>(
+    py: Python<'py>,
+    work: impl FnOnce(&mut Answer) -> Outcome<()> + Send + 'static,
+) -> Packed<'py> {
+    memory::check()?;
+    let Answer(written) = jobs::run(py, LONG, |stop| {
+        let mut answer = Answer::default();
+        analysis::stoppable(stop, || work(&mut answer)).ok_or_else(jobs::stopped)??;
+        Ok(answer)
+    })?;
+    PyBytes::new_with(py, written.len(), |bytes| {
+        bytes.copy_from_slice(&written);
+        Ok(())
     })
 }
 
-fn family_named(word: &str) -> PyResult<Family> {
-    let families = [("real", Family::Real), ("cyclotomic", Family::Cyclotomic)];
-    choice(word, "the family", families)
+fn each<'py, T>(
+    list: &Bound<'py, PyList>,
+    convert: impl Fn(&Any<'py>) -> PyResult<T>,
+) -> PyResult<Vec<T>> {
+    let mut converted = memory::with_capacity(list.len()).map_err(Refusal::from)?;
+    for item in list {
+        converted.push(convert(&item)?);
+    }
+    Ok(converted)
 }
 
-fn factor(factor: analysis::Factor) -> Factor {
-    (
-        factor.degree,
-        factor.constant,
-        factor.order,
-        factor.irreducible,
-    )
+fn family(is_real: bool) -> Family {
+    match is_real {
+        true => Family::Real,
+        false => Family::Cyclotomic,
+    }
 }
 
-/// One bit for each test, lowest first.
-fn verdict(verdict: &analysis::Verdict) -> u8 {
-    u8::from(verdict.small_set)
-        | u8::from(verdict.small_error_strict) << 1
-        | u8::from(verdict.small_error_paper) << 2
+/// A `float` is a Gaussian's σ, and an `int` a binomial's η.
+fn noise(parameter: &Any<'_>) -> PyResult<Noise> {
+    Ok(match parameter.cast::<PyFloat>() {
+        Ok(sigma) => Noise::Gaussian(sigma.value()),
+        Err(_) => Noise::Binomial(natural(parameter, "eta")?),
+    })
 }
 
-fn log2(bias: Bias) -> Option<f64> {
+fn log2(bias: Bias) -> f64 {
     match bias {
-        Bias::Log2(log2) => Some(log2),
-        _ => None,
+        Bias::Log2(log2) => log2,
+        _ => MISSING,
     }
 }
 
 #[pyfunction]
-fn condition(conductor: &Any<'_>, basis: &str) -> PyResult<(usize, f64, f64, Option<f64>)> {
+fn condition<'py>(conductor: &Any<'py>, is_v: bool) -> Packed<'py> {
     let n = natural(conductor, "the conductor")?;
-    let basis = choice(
-        basis,
-        "the basis",
-        [("v", Basis::V), ("power", Basis::Power)],
-    )?;
-    let found = run(conductor.py(), move || Ok(analysis::condition(n, basis)?))?;
-    Ok((
-        found.degree,
-        found.frobenius,
-        found.spectral,
-        found.paper_bound,
-    ))
+    answer(conductor.py(), move |out| {
+        let found = analysis::condition(n, if is_v { Basis::V } else { Basis::Power })?;
+        let bound = found.paper_bound.unwrap_or(MISSING);
+        out.whole(&[found.degree as u64, found.gamma.unwrap_or(0)])?;
+        out.real(&[found.frobenius, found.spectral, bound])
+    })
 }
 
 #[pyfunction]
-fn roots(
-    conductor: &Any<'_>,
-    modulus: &Any<'_>,
-    sigma: &Any<'_>,
-    eta: Option<&Any<'_>>,
-    family: &str,
-) -> PyResult<(usize, usize, Vec<TestedFactor>, Vec<VFactors>)> {
+fn roots<'py>(
+    conductor: &Any<'py>,
+    modulus: &Any<'py>,
+    error: &Any<'py>,
+    is_real: bool,
+) -> Packed<'py> {
     let n = natural(conductor, "the conductor")?;
-    let (q, family) = (natural(modulus, "the modulus")?, family_named(family)?);
-    let noise = match eta {
-        Some(eta) => Noise::Binomial(natural(eta, "eta")?),
-        None => Noise::Gaussian(real(sigma, "sigma")?),
-    };
-    let found = run(conductor.py(), move || {
-        Ok(analysis::roots(family, n, q, noise, |_, _| {})?)
-    })?;
-    let tested = found.small_factors.iter().map(|tested| {
-        let (v, power) = (log2(tested.bias_v), log2(tested.bias_power));
-        (factor(tested.factor), verdict(&tested.verdict), v, power)
-    });
-    let larger = found
-        .v_factors
-        .iter()
-        .map(|v| (v.degree, log2(v.constant_bias)));
-    Ok((
-        found.degree,
-        found.factor_degree,
-        tested.collect(),
-        larger.collect(),
-    ))
+    let (q, error) = (natural(modulus, "the modulus")?, noise(error)?);
+    answer(conductor.py(), move |out| {
+        let found = analysis::roots(family(is_real), n, q, error, |_, _| {})?;
+        let sizes = [found.degree, found.factor_degree, found.small_factors.len()];
+        out.whole(&sizes.map(|size| size as u64))?;
+        for tested in &found.small_factors {
+            out.factor(tested.factor)?;
+            out.verdicts(&[tested.verdict])?;
+            out.real(&[log2(tested.bias_v), log2(tested.bias_power)])?;
+        }
+        found.v_factors.iter().try_for_each(|factors| {
+            out.whole(&[factors.degree as u64])?;
+            out.real(&[log2(factors.constant_bias)])
+        })
+    })
 }
 
-/// There can be millions of findings, so `make` builds each in its final form.
 #[pyfunction]
 fn scan<'py>(
-    conductors: &Any<'py>,
-    primes: &Any<'py>,
-    sigmas: &Any<'py>,
-    family: &str,
-    make: &Any<'py>,
-) -> PyResult<Bound<'py, PyList>> {
-    let (py, family) = (make.py(), family_named(family)?);
-    let conductors = items(conductors, "conductors", MAX_ITEMS, |_, n| {
-        natural(n, "a conductor")
-    })?;
-    let primes = items(primes, "primes", MAX_ITEMS, |_, q| natural(q, "a prime"))?;
-    let sigmas = items(sigmas, "sigmas", MAX_ITEMS, |_, sigma| real(sigma, "sigma"))?;
-    let findings = run(py, move || {
-        Ok(Scan::new(family, &conductors, &primes, &sigmas)?.run(|_, _| {}))
-    })?;
-    let list = PyList::empty(py);
-    for found in findings {
-        let verdicts: Vec<_> = found.verdicts.iter().map(verdict).collect();
-        let (factor, verdicts) = (factor(found.factor), PyBytes::new(py, &verdicts));
-        list.append(make.call1((found.conductor, found.modulus, factor, verdicts))?)?;
-    }
-    Ok(list)
+    conductors: &Bound<'py, PyList>,
+    primes: &Bound<'py, PyList>,
+    sigmas: &Bound<'py, PyList>,
+    is_real: bool,
+) -> Packed<'py> {
+    let py = conductors.py();
+    let conductors = each(conductors, |n| natural(n, "a conductor"))?;
+    let primes = each(primes, |q| natural(q, "a prime"))?;
+    let sigmas = each(sigmas, |sigma| sigma.extract())?;
+    answer(py, move |out| {
+        let scan = Scan::new(family(is_real), &conductors, &primes, &sigmas)?;
+        scan.try_run(|_, _| {})?.into_iter().try_for_each(|found| {
+            out.whole(&[found.conductor, found.modulus])?;
+            out.factor(found.factor)?;
+            out.verdicts(&found.verdicts)
+        })
+    })
 }
 
 #[pyfunction]
-fn primal_attack(
-    dimension: &Any<'_>,
-    modulus: &Any<'_>,
-    eta: &Any<'_>,
-) -> PyResult<Option<(usize, f64)>> {
-    let dimension = natural(dimension, "the dimension")?;
+fn primal_attack<'py>(dimension: &Any<'py>, modulus: &Any<'py>, eta: &Any<'py>) -> Packed<'py> {
+    let unknowns = natural(dimension, "the dimension")?;
     let (q, eta) = (natural(modulus, "the modulus")?, natural(eta, "eta")?);
-    let primal = analysis::primal_attack(dimension, q, eta).map_err(Refusal::from)?;
-    Ok(primal.map(|primal| (primal.block_size, primal.core_svp_bits)))
+    answer(dimension.py(), move |out| {
+        out.primal(analysis::primal_attack(unknowns, q, eta)?)
+    })
+}
+
+/// A `secret` of `None` is ternary.
+#[pyfunction]
+fn lwe<'py>(
+    degree: &Any<'py>,
+    rank: &Any<'py>,
+    modulus_bits: f64,
+    secret: Option<&Any<'py>>,
+    error: &Any<'py>,
+) -> Packed<'py> {
+    let (m, rank) = (natural(degree, "the degree")?, natural(rank, "the rank")?);
+    let secret = secret.map(noise).transpose()?;
+    let (secret, error) = (secret.map_or(Secret::Ternary, Secret::Noise), noise(error)?);
+    answer(degree.py(), move |out| {
+        out.primal(Lwe::new(m, rank, modulus_bits, secret, error)?.primal_attack())
+    })
 }
 
 fn parameters([conductor, modulus, eta, du, dv]: &[Any<'_>; 5]) -> PyResult<Parameters> {
@@ -153,23 +209,26 @@ fn parameters([conductor, modulus, eta, du, dv]: &[Any<'_>; 5]) -> PyResult<Para
 }
 
 #[pyfunction]
-fn estimate(py: Python<'_>, set: [Any<'_>; 5]) -> PyResult<(usize, usize, usize, Vec<f64>)> {
+fn estimate<'py>(py: Python<'py>, set: [Any<'py>; 5]) -> Packed<'py> {
     let set = parameters(&set)?;
-    run(py, move || {
+    answer(py, move |out| {
         let (key, ciphertext) = (set.encapsulation_key_len(), set.ciphertext_len());
-        Ok((set.degree(), key, ciphertext, set.noise_deviations()))
+        out.whole(&[set.degree(), key, ciphertext].map(|size| size as u64))?;
+        out.real(&set.noise_deviations())
     })
 }
 
 #[pyfunction]
-fn failure(py: Python<'_>, set: [Any<'_>; 5]) -> PyResult<(f64, f64, f64)> {
+fn failure<'py>(py: Python<'py>, set: [Any<'py>; 5]) -> Packed<'py> {
     let set = parameters(&set)?;
-    let found = run(py, move || Ok(set.failure(|_, _| {})))?;
-    Ok((
-        found.log2_probability,
-        found.log2_boosting_work,
-        found.log2_grover_work,
-    ))
+    answer(py, move |out| {
+        let found = set.failure(|_, _| {});
+        out.real(&[
+            found.log2_probability,
+            found.log2_boosting_work,
+            found.log2_grover_work,
+        ])
+    })
 }
 
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
@@ -177,6 +236,7 @@ pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(roots, module)?)?;
     module.add_function(wrap_pyfunction!(scan, module)?)?;
     module.add_function(wrap_pyfunction!(primal_attack, module)?)?;
+    module.add_function(wrap_pyfunction!(lwe, module)?)?;
     module.add_function(wrap_pyfunction!(estimate, module)?)?;
     module.add_function(wrap_pyfunction!(failure, module)?)
 }

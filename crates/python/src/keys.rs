@@ -1,7 +1,8 @@
 //! The key classes, with the method names of pyca/cryptography's ML-KEM.
 
-use crate::arguments::bytes_like;
+use crate::arguments::copy_bytes;
 use crate::jobs::Refusal;
+use crate::memory;
 use pyo3::exceptions::{PyOSError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyType};
@@ -13,6 +14,7 @@ type Bytes<'py> = Bound<'py, PyBytes>;
 const SEED_LEN: usize = 32;
 
 fn randomness() -> PyResult<Zeroizing<[u8; SEED_LEN]>> {
+    memory::check()?;
     let mut bytes = Zeroizing::new([0; SEED_LEN]);
     getrandom::fill(&mut *bytes)
         .map_err(|error| PyOSError::new_err(format!("the system has no randomness: {error}")))?;
@@ -66,22 +68,23 @@ macro_rules! key_classes {
                     _class: &Bound<'_, PyType>,
                     data: &Bound<'_, PyAny>,
                 ) -> PyResult<Self> {
-                    Ok(Self::expand(as_seed(&bytes_like(data, "the seed")?)?))
+                    Ok(Self::expand(as_seed(&copy_bytes(data)?)?))
                 }
 
                 /// The public key.
-                fn public_key(&self) -> $public {
-                    $public(Box::new(self.0.encapsulation_key().clone()))
+                fn public_key(&self) -> PyResult<$public> {
+                    memory::check()?;
+                    Ok($public(Box::new(self.0.encapsulation_key().clone())))
                 }
 
                 /// The 32-byte seed, as `bytes`, which cannot be wiped.
-                fn private_bytes_raw<'py>(&self, py: Python<'py>) -> Bytes<'py> {
-                    PyBytes::new(py, self.0.as_seed())
+                fn private_bytes_raw<'py>(&self, py: Python<'py>) -> PyResult<Bytes<'py>> {
+                    memory::check().map(|()| PyBytes::new(py, self.0.as_seed()))
                 }
 
                 /// The shared secret. A damaged ciphertext gives one that its sender cannot know.
                 fn decapsulate<'py>(&self, ciphertext: &Bound<'py, PyAny>) -> PyResult<Bytes<'py>> {
-                    let bytes = bytes_like(ciphertext, "the ciphertext")?;
+                    let bytes = copy_bytes(ciphertext)?;
                     let secret = self.0.decapsulate_bytes(&bytes).map_err(Refusal::from)?;
                     Ok(PyBytes::new(ciphertext.py(), secret.as_bytes()))
                 }
@@ -113,14 +116,14 @@ macro_rules! key_classes {
                     _class: &Bound<'_, PyType>,
                     data: &Bound<'_, PyAny>,
                 ) -> PyResult<Self> {
-                    let bytes = bytes_like(data, "the public key")?;
+                    let bytes = copy_bytes(data)?;
                     let key = $module::EncapsulationKey::from_bytes(&bytes).map_err(Refusal::from)?;
                     Ok(Self(Box::new(key)))
                 }
 
                 /// The bytes to send or store.
-                fn public_bytes_raw<'py>(&self, py: Python<'py>) -> Bytes<'py> {
-                    PyBytes::new(py, self.0.as_bytes())
+                fn public_bytes_raw<'py>(&self, py: Python<'py>) -> PyResult<Bytes<'py>> {
+                    memory::check().map(|()| PyBytes::new(py, self.0.as_bytes()))
                 }
 
                 /// A new `(shared_secret, ciphertext)`.
@@ -130,7 +133,7 @@ macro_rules! key_classes {
                 }
 
                 fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-                    self.public_bytes_raw(py).hash()
+                    self.public_bytes_raw(py)?.hash()
                 }
 
                 fn __copy__(this: Py<Self>) -> Py<Self> {

@@ -8,6 +8,7 @@ mod analysis;
 mod arguments;
 mod jobs;
 mod keys;
+mod memory;
 mod rings;
 
 use pyo3::prelude::*;

@@ -140,7 +140,7 @@ def test_failure_bounds():
         (lambda: analysis.scan([20], [41], []), ValueError, "the number of sigmas"),
         (lambda: analysis.estimate(80, 479, 2, 0, 4), ValueError, "d_u is 0"),
         (lambda: analysis.failure(80, 479, -2, 9, 4), ValueError, "eta must not be negative"),
-        (lambda: analysis.primal_attack(10**9, 3329, 2), ValueError, "at most 16384"),
+        (lambda: analysis.primal_attack(10**9, 3329, 2), ValueError, "at most 131072"),
     ],
 )
 def test_bad_questions_are_refused(call, error, message):

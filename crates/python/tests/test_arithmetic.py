@@ -5,7 +5,7 @@ import math
 import random
 
 import pytest
-from flint import fmpz_poly
+from flint import arb, ctx, fmpz_mat, fmpz_poly
 
 from realcyclo import Ring
 
@@ -103,6 +103,88 @@ def test_automorphisms(ring):
     for k in {units[1], units[len(units) // 3], units[-1]}:
         check(a.automorphism(k), lifted(a)(v(k) % fmpz_poly.cos_minpoly(n)))
         assert a.automorphism(-k) == a.automorphism(k + n * 10**30) == a.automorphism(k)
+
+
+def multiplication_matrix(a):
+    psi, m = fmpz_poly.cos_minpoly(a.ring.conductor), a.ring.degree
+    f = lifted(a)
+    rows = [f.left_shift(i) % psi for i in range(m)]
+    return fmpz_mat([[row[j] for j in range(m)] for row in rows])
+
+
+@pytest.mark.parametrize("q", [2, 7, 8, 3329, 2**62])
+def test_indexed_and_centred_coefficients(q):
+    f = fmpz_poly(draw(40, 9))
+    a, f = Ring(27, q, "power")(f), f % fmpz_poly.cos_minpoly(27)
+    assert [a[j] for j in range(9)] == [f[j] % q for j in range(9)]
+    shift = (q - 1) // 2
+    assert a.centred_coefficients() == [(f[j] + shift) % q - shift for j in range(9)]
+
+
+@each_ring
+def test_norms_traces_and_inverses(ring):
+    q = ring.modulus
+    for a in [ring.binomial(9, seed=1), ring.ternary(seed=2), ring([2, 1]), ring(3**50), ring(0)]:
+        matrix = multiplication_matrix(a)
+        norm, trace = int(matrix.det()), int(sum(matrix[i, i] for i in range(ring.degree)))
+        assert (a.norm(), a.trace()) == ((norm % q, trace % q) if q else (norm, trace))
+        if q and math.gcd(norm, q) == 1:
+            check(ring(1), lifted(a) * lifted(a.inverse()))
+        else:
+            with pytest.raises(ZeroDivisionError if q else ValueError):
+                a.inverse()
+
+
+@pytest.mark.parametrize("basis", ["v", "power"])
+def test_quotients_and_negative_powers(basis):
+    ring = Ring(20, 41, basis)
+    a, b = ring([1, 2, 3]), ring([0, 1])
+    assert (a / b * b, a / 2 * 2, 3 / b * b) == (a, a, 3)
+    assert b**-1 == b.inverse()
+    assert b**-5 * b**5 == 1
+    root = next(r for r in range(41) if fmpz_poly.cos_minpoly(20)(r) % 41 == 0)
+    for divide in [lambda: a / (b - root), lambda: 1 / (b - root), lambda: (b - root) ** -2]:
+        with pytest.raises(ZeroDivisionError):
+            divide()
+    with pytest.raises(ZeroDivisionError):
+        a / 41
+    with pytest.raises(ValueError, match="two rings"):
+        a / Ring(20, 43)(1)
+    with pytest.raises(ValueError, match="need a ring with a modulus"):
+        Ring(20)(4) / 2
+
+
+@pytest.mark.parametrize("n", [3, 4, 5, 14, 27, 64, 92, 160])
+@pytest.mark.parametrize("basis", ["v", "power"])
+def test_embeddings(n, basis):
+    ring = Ring(n, basis=basis)
+    a = ring(draw(ring.degree, 7))
+    with ctx.workprec(400):
+        roots = [2 * (arb(2 * k) / n).cos_pi() for k in range(1, n // 2 + 1) if math.gcd(k, n) == 1]
+        coefficients = lifted(a).coeffs()
+        expected = [float(sum(c * x**j for j, c in enumerate(coefficients))) for x in roots]
+    assert a.embeddings() == pytest.approx(expected, abs=1e-12 * max(map(abs, expected)))
+
+
+def test_the_limits_of_embeddings_and_norms():
+    for a, message in [
+        (Ring(20, 41)(1), "need an exact ring"),
+        (Ring(20)(2**960), "limit for embeddings is 960 bits"),
+        (Ring(2**20, basis="power")(1), "limit for embeddings is 131072"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            a.embeddings()
+    assert Ring(20)(2**959).embeddings() == pytest.approx([2.0**959] * 4)
+    with pytest.raises(ValueError, match="bits"):
+        Ring(2**12)([2**60_000, 1]).norm()
+
+
+@pytest.mark.parametrize("ring", [Ring(50, 3329), Ring(27, 2**62, "power")], ids=repr)
+def test_an_exact_element_enters_a_modular_ring(ring):
+    for basis in ["v", "power"]:
+        a = Ring(ring.conductor, basis=basis)(draw(ring.degree, 8))
+        assert ring(a).ring == ring
+        check(ring(a), lifted(a))
 
 
 @pytest.mark.parametrize("basis", ["v", "power"])

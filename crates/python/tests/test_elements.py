@@ -71,8 +71,6 @@ def test_other_operands_are_refused(apply, other):
 def test_bad_exponents_and_automorphisms(R):
     a = R([1, 2])
     assert a ** np.int8(2) == a * a
-    with pytest.raises(ValueError, match="negative"):
-        a**-1
     for exponent in [0.5, 2.0, Fraction(1, 2), a]:
         with pytest.raises(TypeError):
             a**exponent
@@ -83,6 +81,34 @@ def test_bad_exponents_and_automorphisms(R):
         a.automorphism(3.0)
     with pytest.raises(ValueError, match="'v' or 'power'"):
         a.to_basis("chebyshev")
+
+
+@each_ring
+def test_indexing(R):
+    a = R([1, 2, 3, -(2**70)])
+    listed = a.coefficients()
+    assert [a[j] for j in range(-4, 4)] == 2 * listed == 2 * list(a)
+    assert (a[np.int8(1)], a[1:3], a[::-1]) == (2, [2, 3], listed[::-1])
+    for index in [4, -5, 10**30]:
+        with pytest.raises(IndexError, match="4 coefficients"):
+            a[index]
+    with pytest.raises(TypeError, match="must be an integer"):
+        a[1.0]
+    with pytest.raises(TypeError):
+        a[0] = 1
+
+
+def test_centred_coefficients():
+    # As PARI's centerlift has them.
+    assert Ring(20, 7)([3, 4, 6]).centred_coefficients() == [3, -3, -1, 0]
+    assert Ring(20, 8)([3, 4, 5]).centred_coefficients() == [3, 4, -3, 0]
+    assert Ring(20)([-9, 2**70]).centred_coefficients() == [-9, 2**70, 0, 0]
+
+
+def test_an_exact_element_keeps_to_its_conductor():
+    for R in [Ring(16, 7), Ring(16), Ring(20, basis="power")]:
+        with pytest.raises(ValueError, match="two rings"):
+            R(Ring(20)(1))
 
 
 @each_ring
@@ -141,7 +167,7 @@ def test_arrays():
     with pytest.raises(ValueError, match="does not fit in uint8"):
         np.asarray(a, np.uint8)
     with pytest.raises(ValueError, match="copy"):
-        np.asarray(a, copy=False)
+        a.__array__(copy=False)
 
 
 def test_numpy_is_not_imported():

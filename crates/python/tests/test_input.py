@@ -9,6 +9,7 @@ from fractions import Fraction
 import flint
 import numpy as np
 import pytest
+import sympy
 
 from realcyclo import Kem512PrivateKey, Ring
 
@@ -202,6 +203,14 @@ def test_polynomials_and_matrices_are_not_misread():
         Ring(20, basis="power")(np.polynomial.Chebyshev(np.array([1, 2], dtype=object)))
     with pytest.raises(ValueError, match="one dimension"):
         Ring(20)(flint.fmpz_mat([[1, 2], [3, 4]]))
+
+
+def test_only_a_row_or_column_of_sympy_is_a_vector():
+    R = Ring(20)
+    assert R(sympy.Matrix([1, 2])) == R(sympy.Matrix([[1, 2]])) == R([1, 2])
+    for kind in [sympy.Matrix, sympy.ImmutableMatrix, sympy.SparseMatrix, sympy.Array]:
+        with pytest.raises(ValueError, match="one dimension, not 2"):
+            R(kind([[1, 2], [3, 4]]))
 
 
 def test_the_addresses_in_an_array_of_objects_are_no_seed():

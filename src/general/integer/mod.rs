@@ -251,6 +251,15 @@ impl<'a> Stoppable<'a> {
         Self { stop }
     }
 
+    /// Collects integers of at most `bits` bits as they are made, unless memory runs out.
+    pub fn collect(
+        self,
+        bits: u64,
+        integers: impl ExactSizeIterator<Item = BigInt>,
+    ) -> Result<Vec<BigInt>, Error> {
+        gather(self.stop, bits.div_ceil(64) as usize, integers)
+    }
+
     /// As [`Plan::mul`].
     pub fn mul(self, plan: &mut Plan, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>, Error> {
         let (a, b) = (trim(a), trim(b));

@@ -3,7 +3,8 @@
 The KEM is new and unaudited, and it is not ML-KEM. Prefer the hybrids with X25519.
 """
 
-from . import analysis
+from . import _keys, analysis
+from ._elements import Element
 from ._native import (
     Hybrid768PrivateKey,
     Hybrid768PublicKey,
@@ -17,7 +18,8 @@ from ._native import (
     Kem1024PublicKey,
     __version__,
 )
-from ._rings import Element, Ring
+from ._primes import primes
+from ._rings import Ring
 
 __all__ = [
     "Element",
@@ -34,7 +36,9 @@ __all__ = [
     "Ring",
     "__version__",
     "analysis",
+    "primes",
 ]
 
 # Pickles name a class by its module, and must outlast the private ones.
-Element.__module__ = Ring.__module__ = __name__
+Element.__module__ = Ring.__module__ = primes.__module__ = __name__
+_keys.wrap_classes()

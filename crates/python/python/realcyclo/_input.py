@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import operator
 import re
-import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from typing import TYPE_CHECKING, Any
 
+from ._arguments import as_integer, too_many
 from ._native import MAX_LENGTH
+from ._packing import IS_BIG_ENDIAN, pack
 
 if TYPE_CHECKING:
     from ._native import _Value
@@ -18,18 +18,10 @@ if TYPE_CHECKING:
 INTEGER_FORMAT = re.compile(r"([@=<>!]?)([bhilqnBHILQN?])")
 
 
-def as_integer(value: Any) -> int | None:
-    """The integer that `value` is, if it is one."""
-    try:
-        return operator.index(value)
-    except TypeError:
-        return None
-
-
-def read(zero: _Value, basis: str, values: Any) -> _Value:
+def read(zero: _Value, modulus: int | None, basis: str, values: Any) -> _Value:
     """The value that `values` stands for in the ring of `zero`."""
     if type(values) is list:
-        return zero.with_integers(values)
+        return pack(zero, modulus, values)
     if isinstance(values, str | Mapping | AbstractSet):
         kind = type(values).__name__
         raise TypeError(f"the coefficients must be a sequence of integers, not {kind}")
@@ -44,8 +36,13 @@ def read(zero: _Value, basis: str, values: Any) -> _Value:
             if isinstance(values, memoryview):
                 raise TypeError(f"the coefficients must be integers, not of format {view.format!r}")
     if (constant := as_integer(values)) is not None:
-        return zero.with_integers([constant])
-    return zero.with_integers(values)
+        return pack(zero, modulus, [constant])
+    return pack(zero, modulus, values)
+
+
+def is_polynomial(value: object) -> bool:
+    # Sage's vectors have a degree too, but no leading coefficient.
+    return hasattr(value, "leading_coefficient")
 
 
 def _refuse_other_readings(basis: str, values: Any) -> None:
@@ -53,12 +50,15 @@ def _refuse_other_readings(basis: str, values: Any) -> None:
     kind = type(values).__name__
     if hasattr(values, "nrows"):
         raise ValueError("the coefficients must have one dimension, not 2")
+    # SymPy has no vectors but the matrices of one row or column.
+    shape = getattr(values, "shape", ())
+    if isinstance(shape, Iterable) and sum(length != 1 for length in shape) > 1:
+        raise ValueError(f"the coefficients must have one dimension, not {len(tuple(shape))}")
     if kind == "poly1d":
         raise TypeError("a poly1d lists its highest coefficient first: pass its coeffs[::-1]")
     if hasattr(values, "window") and hasattr(values, "coef"):
         raise TypeError(f"a NumPy {kind} has a basis and a domain of its own: pass integers")
-    # Sage's vectors have a degree too, but no leading coefficient.
-    if basis == "v" and hasattr(values, "leading_coefficient"):
+    if basis == "v" and is_polynomial(values):
         raise TypeError(f'a polynomial ({kind}) is in powers of x: use a ring with basis="power"')
 
 
@@ -83,7 +83,7 @@ def _read_view(zero: _Value, view: memoryview) -> _Value | None:
     if match is None:
         return None
     if view.nbytes > MAX_LENGTH * view.itemsize:
-        raise ValueError(f"too many coefficients: the limit is {MAX_LENGTH}")
+        raise too_many("coefficients", MAX_LENGTH)
     order, code = match.groups()
-    is_big_endian = order in (">", "!") or (order != "<" and sys.byteorder == "big")
+    is_big_endian = order in (">", "!") or (order != "<" and IS_BIG_ENDIAN)
     return zero.with_words(view.tobytes(), view.itemsize, code.islower(), is_big_endian)

@@ -1,7 +1,7 @@
 """Four questions to ask of a ring Z_q[x]/Ψ_n before using it.
 
 Is it well-conditioned? `condition`. Is it weak at a root? `roots` and `scan`. Is it hard enough?
-`estimate` and `primal_attack`. Does the KEM decrypt in it? `failure`.
+`estimate`, `lwe` and `primal_attack`. Does the KEM decrypt in it? `failure`.
 
 "The paper" is Bolaños, Haavikko and Sánchez-Ledesma, arXiv 2504.05159.
 """
@@ -9,11 +9,14 @@ Is it well-conditioned? `condition`. Is it weak at a root? `roots` and `scan`. I
 from __future__ import annotations
 
 import functools
+import math
+import struct
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal, SupportsFloat, SupportsIndex
+from dataclasses import dataclass, field
+from typing import Any, Literal, SupportsFloat, SupportsIndex
 
 from . import _native
+from ._arguments import choice, integer, items, real
 
 __all__ = [
     "Condition",
@@ -29,6 +32,7 @@ __all__ = [
     "condition",
     "estimate",
     "failure",
+    "lwe",
     "primal_attack",
     "roots",
     "scan",
@@ -40,12 +44,25 @@ class Condition:
     """The condition numbers of the canonical embedding, in two norms.
 
     `paper_bound` bounds `frobenius`. It is None unless the basis is V and n = 2^r·p^s for an odd p.
+
+    `gamma` is the least number with max|a*b| <= gamma * sum|a| * max|b|, over the coefficients. It
+    is 1 modulo x^m + 1, but not here. It is None in the power basis.
     """
 
     degree: int
     frobenius: float
     spectral: float
     paper_bound: float | None
+    gamma: int | None = field(default=None, compare=False)
+
+
+def _restore(self: Condition, state: list[Any]) -> None:
+    """A stored result may lack `gamma`."""
+    Condition.__init__(self, *state)
+
+
+# In the class itself, the dataclass of Python 3.10 would replace it.
+Condition.__setstate__ = _restore  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True, slots=True)
@@ -150,11 +167,41 @@ class Failure:
 
 
 _VERDICTS = [Verdict(bool(bits & 1), bool(bits & 2), bool(bits & 4)) for bits in range(8)]
+# A scan takes no more pairs than this, so no list can be longer.
+_MAX_ITEMS = 10_000_000
+
+
+def _known(number: float) -> float | None:
+    return None if math.isnan(number) else number
+
+
+def _is_real(family: str) -> bool:
+    return choice(family, "the family", "real", "cyclotomic") == "real"
+
+
+def _noise(sigma: object, eta: object, prefix: str = "") -> float | int | None:
+    """As the compiled module takes it: a float for a Gaussian, and an int for a binomial."""
+    if sigma is not None and eta is not None:
+        raise ValueError(f"give {prefix}sigma or {prefix}eta, not both")
+    if sigma is not None:
+        return real(sigma, f"{prefix}sigma")
+    return None if eta is None else integer(eta, f"{prefix}eta")
+
+
+def _primal(packed: bytes) -> Primal | None:
+    return Primal(*struct.unpack("=Qd", packed)) if packed else None
+
+
+def _parameters(*values: SupportsIndex) -> list[int]:
+    return list(map(integer, values, ["the conductor", "the modulus", "eta", "du", "dv"]))
 
 
 def condition(conductor: SupportsIndex, basis: Literal["v", "power"] = "v") -> Condition:
     """Takes any conductor from 3, up to degree 4096, or about 600 in the power basis."""
-    return Condition(*_native.condition(conductor, basis))
+    n, basis = integer(conductor, "the conductor"), choice(basis, "the basis", "v", "power")
+    packed = _native.condition(n, basis == "v")
+    degree, gamma, frobenius, spectral, bound = struct.unpack("=2Q3d", packed)
+    return Condition(degree, frobenius, spectral, _known(bound), gamma or None)
 
 
 def roots(
@@ -170,15 +217,18 @@ def roots(
     The error is Gaussian with deviation `sigma`, which is 2 by default, or else centred binomial
     with variance `eta`/2.
     """
-    if sigma is not None and eta is not None:
-        raise ValueError("give sigma or eta, not both")
-    sigma = 2.0 if sigma is None else sigma
-    degree, factor_degree, found, larger = _native.roots(conductor, modulus, sigma, eta, family)
+    error = _noise(sigma, eta)
+    n, q = integer(conductor, "the conductor"), integer(modulus, "the modulus")
+    packed = _native.roots(n, q, 2.0 if error is None else error, _is_real(family))
+    head, row = struct.Struct("=3Q"), struct.Struct("=3Q?B2d")
+    degree, factor_degree, count = head.unpack_from(packed)
+    end = head.size + count * row.size
     tested = (
-        TestedFactor(Factor(*factor), _VERDICTS[verdict], bias_v, bias_power)
-        for factor, verdict, bias_v, bias_power in found
+        TestedFactor(Factor(*factor), _VERDICTS[verdict], _known(bias_v), _known(bias_power))
+        for *factor, verdict, bias_v, bias_power in row.iter_unpack(packed[head.size : end])
     )
-    return Roots(degree, factor_degree, tuple(tested), tuple(VFactors(*row) for row in larger))
+    larger = (VFactors(h, _known(bias)) for h, bias in struct.iter_unpack("=Qd", packed[end:]))
+    return Roots(degree, factor_degree, tuple(tested), tuple(larger))
 
 
 def scan(
@@ -197,10 +247,13 @@ def scan(
     def verdicts(codes: bytes) -> tuple[Verdict, ...]:
         return tuple(_VERDICTS[code] for code in codes)
 
-    def finding(n: int, q: int, factor: tuple[int, int, int, bool], codes: bytes) -> Finding:
-        return Finding(n, q, Factor(*factor), verdicts(codes))
-
-    return _native.scan(conductors, primes, sigmas, family, finding)
+    is_real = _is_real(family)
+    ns = items(conductors, "conductors", _MAX_ITEMS, lambda n: integer(n, "a conductor"))
+    qs = items(primes, "primes", _MAX_ITEMS, lambda q: integer(q, "a prime"))
+    deviations = items(sigmas, "sigmas", _MAX_ITEMS, lambda sigma: real(sigma, "sigma"))
+    packed = _native.scan(ns, qs, deviations, is_real)
+    rows = struct.iter_unpack(f"=5Q?{len(deviations)}s", packed)
+    return [Finding(n, q, Factor(*factor), verdicts(codes)) for n, q, *factor, codes in rows]
 
 
 def primal_attack(
@@ -210,8 +263,48 @@ def primal_attack(
 
     It assumes that a ring's structure gives an attacker nothing. Other attacks may be cheaper.
     """
-    found = _native.primal_attack(dimension, modulus, eta)
-    return None if found is None else Primal(*found)
+    unknowns, q = integer(dimension, "the dimension"), integer(modulus, "the modulus")
+    return _primal(_native.primal_attack(unknowns, q, integer(eta, "eta")))
+
+
+def lwe(
+    degree: SupportsIndex,
+    *,
+    rank: SupportsIndex = 1,
+    modulus: SupportsIndex | None = None,
+    modulus_bits: SupportsFloat | None = None,
+    sigma: SupportsFloat | None = None,
+    eta: SupportsIndex | None = None,
+    secret: Literal["error", "ternary"] = "error",
+    secret_sigma: SupportsFloat | None = None,
+    secret_eta: SupportsIndex | None = None,
+) -> Primal | None:
+    """The primal attack on ring or module LWE, or None if no block size succeeds.
+
+    It takes a degree up to 2^17, a rank up to 64, and a modulus of up to 65536 bits. The errors are
+    Gaussian with deviation `sigma`, or centred binomial with variance `eta`/2. The secret is drawn
+    as they are, unless it is "ternary" or has a `secret_sigma` or `secret_eta`.
+
+    It assumes that the ring's structure gives an attacker nothing. Other attacks may be cheaper,
+    above all on small secrets, and sparse secrets are not modelled.
+    """
+    if (modulus is None) == (modulus_bits is None):
+        raise ValueError("give either modulus or modulus_bits")
+    if modulus is None:
+        bits = real(modulus_bits, "modulus_bits")
+    elif (q := integer(modulus, "the modulus")) >= 2:
+        bits = math.log2(q)
+    else:
+        raise ValueError("the modulus must be at least 2")
+    if (error := _noise(sigma, eta)) is None:
+        raise ValueError("give sigma or eta for the errors")
+    own = _noise(secret_sigma, secret_eta, "secret_")
+    if choice(secret, "the secret", "error", "ternary") == "error":
+        own = error if own is None else own
+    elif own is not None:
+        raise ValueError("a ternary secret takes no secret_sigma or secret_eta")
+    sizes = integer(degree, "the degree"), integer(rank, "the rank")
+    return _primal(_native.lwe(*sizes, bits, own, error))
 
 
 def estimate(
@@ -222,7 +315,8 @@ def estimate(
     dv: SupportsIndex,
 ) -> Estimate:
     """The KEM with these parameters, which keeps `du` and `dv` bits of u's and v's coefficients."""
-    degree, key, ciphertext, deviations = _native.estimate((conductor, modulus, eta, du, dv))
+    packed = _native.estimate(_parameters(conductor, modulus, eta, du, dv))
+    degree, key, ciphertext, *deviations = struct.unpack(f"=3Q{len(packed) // 8 - 3}d", packed)
     primal = primal_attack(degree, modulus, eta)
     return Estimate(degree, key, ciphertext, primal, tuple(deviations))
 
@@ -238,4 +332,5 @@ def failure(
 
     The rounding errors are assumed independent, and distributed as those of uniform values.
     """
-    return Failure(*_native.failure((conductor, modulus, eta, du, dv)))
+    packed = _native.failure(_parameters(conductor, modulus, eta, du, dv))
+    return Failure(*struct.unpack("=3d", packed))

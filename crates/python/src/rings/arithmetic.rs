@@ -1,11 +1,9 @@
 //! What modular and exact rings have in common.
 
 use crate::jobs::{Cost, Outcome, Stop};
-use pyo3::prelude::*;
-use pyo3::types::PyInt;
 use realcyclo::general::{Basis, Conductor};
 use std::hash::Hash;
-use std::sync::{Mutex, TryLockError};
+use std::sync::{Mutex, OnceLock, TryLockError};
 
 /// A ring in one basis. Unless a method says otherwise, its lists have m coefficients.
 pub trait Arithmetic: Send + Sync + 'static {
@@ -14,10 +12,15 @@ pub trait Arithmetic: Send + Sync + 'static {
 
     fn conductor(&self) -> Conductor;
     fn basis(&self) -> Basis;
+    fn modulus(&self) -> Option<u64>;
 
-    fn number(&self, value: &Bound<'_, PyInt>) -> PyResult<Self::Number>;
     fn small_number(&self, is_negative: bool, magnitude: u64) -> Self::Number;
-    fn to_python<'py>(py: Python<'py>, number: &Self::Number) -> PyResult<Bound<'py, PyAny>>;
+    /// Collects numbers of at most `bits` bits, unless memory runs out or `stop` is set.
+    fn collect(
+        bits: u64,
+        numbers: impl ExactSizeIterator<Item = Self::Number>,
+        stop: &Stop,
+    ) -> List<Self>;
 
     /// The bits that count against the limits on size: none for a residue.
     fn bits(number: &Self::Number) -> u64;
@@ -38,6 +41,14 @@ pub trait Arithmetic: Send + Sync + 'static {
 }
 
 pub type List<A> = Outcome<Vec<<A as Arithmetic>::Number>>;
+
+/// The kept value, which is made on first use. Two threads may both make it, so that none waits.
+pub fn lazy<T>(kept: &OnceLock<T>, make: impl FnOnce() -> Outcome<T>) -> Outcome<&T> {
+    match kept.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| kept.get_or_init(|| value)),
+    }
+}
 
 /// Works on the kept value, or on a fresh one while another thread has that. So nothing waits, not
 /// even the child of a fork.

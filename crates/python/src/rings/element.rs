@@ -1,15 +1,15 @@
 //! Elements of either kind of ring.
 
 use super::arithmetic::{Arithmetic, List};
-use super::size::{Budget, MAX_LENGTH};
-use crate::arguments::{integer, items};
-use crate::jobs::{self, Cost, Stop, checkpoint};
+use super::size::check_bits;
+use crate::jobs::{self, Cost, Outcome, Stop};
+use crate::memory;
 use pyo3::prelude::*;
-use pyo3::types::PyList;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::iter::repeat_n;
 use std::sync::Arc;
 
-/// m coefficients, within the limits of [`Budget`]. Both parts are shared with jobs, which may
+/// m coefficients, within the limits of [`check_bits`]. Both parts are shared with jobs, which may
 /// outlive the call that started them.
 pub struct Element<A: Arithmetic> {
     ring: Arc<A>,
@@ -17,30 +17,51 @@ pub struct Element<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Element<A> {
-    pub fn zero(ring: A) -> Self {
-        Self {
-            numbers: Arc::new(vec![A::Number::default(); ring.conductor().degree()]),
+    pub fn zero(ring: A) -> Outcome<Self> {
+        Ok(Self {
+            numbers: Arc::new(zeros::<A>(ring.conductor().degree())?),
             ring: Arc::new(ring),
-        }
-    }
-
-    /// The element of this ring that `work` computes.
-    fn compute(
-        &self,
-        py: Python<'_>,
-        cost: Cost,
-        work: impl FnOnce(&A, &Stop) -> List<A> + Send + 'static,
-    ) -> PyResult<Self> {
-        let ring = self.ring.clone();
-        jobs::run(py, cost, move |stop| {
-            let numbers = Arc::new(work(&ring, stop)?);
-            Budget::check(numbers.iter().map(A::bits))?;
-            Ok(Self { ring, numbers })
         })
     }
 
+    pub fn ring(&self) -> &A {
+        &self.ring
+    }
+
+    pub fn numbers(&self) -> &[A::Number] {
+        &self.numbers
+    }
+
+    /// What `work` makes of the ring and the coefficients.
+    pub fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        cost: Cost,
+        work: impl FnOnce(&A, &[A::Number], &Stop) -> Outcome<T> + Send + 'static,
+    ) -> PyResult<T> {
+        memory::check()?;
+        let (ring, numbers) = (self.ring.clone(), self.numbers.clone());
+        jobs::run(py, cost, move |stop| work(&ring, &numbers, stop))
+    }
+
+    /// The element of this ring that `work` computes.
+    pub fn compute(
+        &self,
+        py: Python<'_>,
+        cost: Cost,
+        work: impl FnOnce(&A, &[A::Number], &Stop) -> List<A> + Send + 'static,
+    ) -> PyResult<Self> {
+        let numbers = self.run(py, cost, |ring, a, stop| {
+            let numbers = work(ring, a, stop)?;
+            check_bits(numbers.iter().map(A::bits))?;
+            Ok(Arc::new(numbers))
+        })?;
+        let ring = self.ring.clone();
+        Ok(Self { ring, numbers })
+    }
+
     /// The cost of a product that adds `more_bits` to each coefficient.
-    fn cost(&self, more_bits: u64) -> Cost {
+    pub fn cost(&self, more_bits: u64) -> Cost {
         self.ring.cost(self.numbers.len(), self.bits() + more_bits)
     }
 
@@ -49,137 +70,93 @@ impl<A: Arithmetic> Element<A> {
     }
 
     /// The element of this ring that a list of any length stands for.
-    fn with_numbers(&self, py: Python<'_>, mut list: Vec<A::Number>) -> PyResult<Self> {
+    pub fn with_numbers(&self, py: Python<'_>, mut list: Vec<A::Number>) -> PyResult<Self> {
         let degree = self.numbers.len();
-        let is_zero = |number: &A::Number| *number == A::Number::default();
-        if list.iter().skip(degree).all(is_zero) {
+        if !list.iter().skip(degree).all(is_zero::<A>) {
+            let cost = self.ring.cost(list.len(), largest_bits::<A>(&list));
+            return self.compute(py, cost, |ring, _, stop| ring.reduce(list, stop));
+        }
+        self.compute(py, 0, move |_, _, _| {
+            list.try_reserve_exact(degree.saturating_sub(list.len()))?;
             list.resize(degree, A::Number::default());
             list.shrink_to_fit();
-            return self.compute(py, 0, |_, _| Ok(list));
-        }
-        let cost = self.ring.cost(list.len(), largest_bits::<A>(&list));
-        self.compute(py, cost, |ring, stop| ring.reduce(list, stop))
-    }
-
-    pub fn with_integers(&self, values: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let mut budget = Budget::default();
-        let list = items(values, "coefficients", MAX_LENGTH, |place, value| {
-            let value = integer(value, format_args!("coefficient {place}"))?;
-            let number = self.ring.number(&value)?;
-            budget.spend(A::bits(&number))?;
-            Ok(number)
-        })?;
-        self.with_numbers(values.py(), list)
-    }
-
-    /// Takes each coefficient as its sign and magnitude.
-    pub fn with_words(
-        &self,
-        py: Python<'_>,
-        words: impl Iterator<Item = (bool, u64)>,
-    ) -> PyResult<Self> {
-        let number = |(is_negative, magnitude)| self.ring.small_number(is_negative, magnitude);
-        self.with_numbers(py, words.map(number).collect())
+            Ok(list)
+        })
     }
 
     /// The element of this ring that `other` is in the other basis.
     pub fn with_value_of(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let (a, degree) = (other.numbers.clone(), self.numbers.len());
         let product = self.ring.cost(degree, other.bits() + degree as u64);
-        self.compute(py, product.saturating_mul(64), move |ring, stop| {
+        self.compute(py, product.saturating_mul(64), move |ring, _, stop| {
             ring.change_basis(&a, stop)
         })
     }
 
-    /// Applies `operation` to each pair of coefficients.
+    /// Adds or subtracts each pair of coefficients.
     pub fn zip(
         &self,
         py: Python<'_>,
         other: &Self,
         operation: impl Fn(&A, &A::Number, &A::Number) -> A::Number + Send + 'static,
     ) -> PyResult<Self> {
-        let (a, b) = (self.numbers.clone(), other.numbers.clone());
-        self.compute(py, self.cost(other.bits()) / 64, move |ring, _| {
+        let (b, bits) = (other.numbers.clone(), self.bits().max(other.bits()) + 1);
+        let cost = self.ring.cost(b.len(), bits) / 64;
+        self.compute(py, cost, move |ring, a, stop| {
             let pairs = a.iter().zip(b.iter());
-            Ok(pairs.map(|(a, b)| operation(ring, a, b)).collect())
+            A::collect(bits, pairs.map(|(a, b)| operation(ring, a, b)), stop)
         })
     }
 
-    pub fn scale(&self, factor: &Bound<'_, PyAny>) -> PyResult<Self> {
-        let py = factor.py();
-        let factor = self.ring.number(&integer(factor, "the factor")?)?;
-        let (a, more_bits) = (self.numbers.clone(), A::bits(&factor));
-        self.compute(py, self.cost(more_bits), move |ring, stop| {
+    /// The product with `constant`, of which only the first coefficient counts.
+    pub fn scale(&self, py: Python<'_>, constant: &Self) -> PyResult<Self> {
+        let (b, more_bits) = (constant.numbers.clone(), A::bits(&constant.numbers[0]));
+        let bits = self.bits() + more_bits;
+        self.compute(py, self.cost(more_bits), move |ring, a, stop| {
             let nonzero = a.iter().map(A::bits).filter(|&bits| bits > 0);
-            Budget::check(nonzero.map(|bits| bits + more_bits - 1))?;
-            let mut scaled = Vec::with_capacity(a.len());
-            for part in a.chunks(64) {
-                checkpoint(stop)?;
-                scaled.extend(part.iter().map(|number| ring.scale(number, &factor)));
-            }
-            Ok(scaled)
+            check_bits(nonzero.map(|bits| bits + more_bits - 1))?;
+            A::collect(bits, a.iter().map(|a| ring.scale(a, &b[0])), stop)
         })
     }
 
     pub fn product(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        let (a, b) = (self.numbers.clone(), other.numbers.clone());
-        self.compute(py, self.cost(other.bits()), move |ring, stop| {
-            ring.product(&a, &b, stop)
+        let b = other.numbers.clone();
+        self.compute(py, self.cost(other.bits()), move |ring, a, stop| {
+            ring.product(a, &b, stop)
         })
     }
 
     /// Sends V_j to V_jk. The basis must be V, and k coprime to n.
     pub fn automorphism(&self, py: Python<'_>, k: u64) -> PyResult<Self> {
-        let (a, n) = (self.numbers.clone(), self.ring.conductor().get());
-        self.compute(py, self.cost(0).saturating_mul(4), move |ring, stop| {
+        let (n, bits) = (self.ring.conductor().get(), self.bits());
+        self.compute(py, self.cost(0).saturating_mul(4), move |ring, a, stop| {
             // V_t = V_(n − t), and no two j below n/2 have the same ±jk mod n.
-            let mut image = vec![A::Number::default(); n as usize / 2 + 1];
-            for (j, number) in (0..).zip(a.iter()) {
+            let mut image = zeros::<A>(n as usize / 2 + 1)?;
+            for (j, number) in (0..).zip(A::collect(bits, a.iter().cloned(), stop)?) {
                 let t = j * (k % n) % n;
-                image[t.min(n - t) as usize] = number.clone();
+                image[t.min(n - t) as usize] = number;
             }
             ring.reduce(image, stop)
         })
     }
 
-    pub fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        to_list::<A>(py, &self.numbers)
-    }
-
-    /// The integer that this element is, if it is one.
-    pub fn constant<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let is_constant = self.numbers[1..].iter().all(|n| *n == A::Number::default());
-        let constant = is_constant.then(|| A::to_python(py, &self.numbers[0]));
-        constant.transpose()
-    }
-
-    pub fn equals(&self, other: &Self) -> bool {
-        self.numbers == other.numbers
+    pub fn is_constant(&self) -> bool {
+        self.numbers[1..].iter().all(is_zero::<A>)
     }
 
     pub fn digest(&self) -> u64 {
         BuildHasherDefault::<DefaultHasher>::default().hash_one(&self.numbers)
     }
+}
 
-    pub fn minimal_polynomial<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        let ring = self.ring.clone();
-        let psi = jobs::run(py, self.cost(0), move |stop| ring.minimal_polynomial(stop))?;
-        to_list::<A>(py, &psi)
-    }
+fn zeros<A: Arithmetic>(len: usize) -> List<A> {
+    Ok(memory::collect(repeat_n(A::Number::default(), len))?)
+}
+
+fn is_zero<A: Arithmetic>(number: &A::Number) -> bool {
+    *number == A::Number::default()
 }
 
 fn largest_bits<A: Arithmetic>(numbers: &[A::Number]) -> u64 {
     numbers.iter().map(A::bits).max().unwrap_or(0)
-}
-
-fn to_list<'py, A: Arithmetic>(
-    py: Python<'py>,
-    numbers: &[A::Number],
-) -> PyResult<Bound<'py, PyList>> {
-    let list = PyList::empty(py);
-    for number in numbers {
-        py.check_signals()?;
-        list.append(A::to_python(py, number)?)?;
-    }
-    Ok(list)
 }

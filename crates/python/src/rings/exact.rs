@@ -1,20 +1,17 @@
 //! Z\[x\]/Ψ_n, on big integers.
 
-use super::arithmetic::{Arithmetic, List, reuse};
-use super::size::check_coefficient;
-use crate::arguments::bit_length;
-use crate::jobs::{Cost, Stop};
-use pyo3::IntoPyObjectExt;
-use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyBytes, PyInt};
+use super::arithmetic::{Arithmetic, List, lazy, reuse};
+use crate::jobs::{Cost, Outcome, Stop};
 use realcyclo::general::integer::{BigInt, Plan, Stoppable};
 use realcyclo::general::{Basis, Conductor};
-use std::sync::Mutex;
+use realcyclo_analysis::Embedding;
+use std::sync::{Mutex, OnceLock};
 
 pub struct Exact {
     conductor: Conductor,
     basis: Basis,
     plan: Mutex<Plan>,
+    embedding: OnceLock<Embedding>,
 }
 
 impl Exact {
@@ -23,7 +20,14 @@ impl Exact {
             conductor,
             basis,
             plan: Mutex::new(Plan::new(conductor, basis)),
+            embedding: OnceLock::new(),
         }
+    }
+
+    pub fn embedding(&self) -> Outcome<&Embedding> {
+        lazy(&self.embedding, || {
+            Ok(Embedding::new(self.conductor.get())?)
+        })
     }
 
     fn with_plan<T>(&self, work: impl FnOnce(&mut Plan) -> T) -> T {
@@ -42,15 +46,8 @@ impl Arithmetic for Exact {
         self.basis
     }
 
-    fn number(&self, value: &Bound<'_, PyInt>) -> PyResult<BigInt> {
-        if let Ok(small) = value.extract::<i64>() {
-            return Ok(small.into());
-        }
-        let bits = bit_length(value)?;
-        check_coefficient(bits)?;
-        let signed = [("signed", true)].into_py_dict(value.py())?;
-        let bytes = value.call_method("to_bytes", (bits / 8 + 1, "little"), Some(&signed))?;
-        Ok(BigInt::from_signed_bytes_le(bytes.extract()?))
+    fn modulus(&self) -> Option<u64> {
+        None
     }
 
     fn small_number(&self, is_negative: bool, magnitude: u64) -> BigInt {
@@ -58,14 +55,12 @@ impl Arithmetic for Exact {
         if is_negative { -magnitude } else { magnitude }
     }
 
-    fn to_python<'py>(py: Python<'py>, number: &BigInt) -> PyResult<Bound<'py, PyAny>> {
-        if let Ok(small) = i64::try_from(number) {
-            return small.into_bound_py_any(py);
-        }
-        let bytes = PyBytes::new(py, &number.to_signed_bytes_le());
-        let signed = [("signed", true)].into_py_dict(py)?;
-        let int = py.get_type::<PyInt>();
-        int.call_method("from_bytes", (bytes, "little"), Some(&signed))
+    fn collect(
+        bits: u64,
+        numbers: impl ExactSizeIterator<Item = BigInt>,
+        stop: &Stop,
+    ) -> List<Self> {
+        Ok(Stoppable::new(stop).collect(bits, numbers)?)
     }
 
     fn bits(number: &BigInt) -> u64 {

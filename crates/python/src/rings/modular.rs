@@ -1,11 +1,10 @@
 //! Z_q\[x\]/Ψ_n, on residues in `0..q`.
 
-use super::arithmetic::{Arithmetic, List, reuse};
+use super::arithmetic::{Arithmetic, List, lazy, reuse};
 use crate::jobs::{Cost, Outcome, Stop, checkpoint};
-use pyo3::IntoPyObjectExt;
-use pyo3::prelude::*;
-use pyo3::types::PyInt;
+use crate::memory;
 use realcyclo::general::{Basis, BasisChange, Conductor, Plan, Scratch};
+use realcyclo_analysis::Tower;
 use std::sync::{Mutex, OnceLock};
 
 /// How many coefficients of a long list are divided by Ψ_n between two checkpoints.
@@ -15,6 +14,7 @@ pub struct Modular {
     plan: Plan,
     scratch: Mutex<Scratch>,
     basis_change: OnceLock<BasisChange>,
+    tower: OnceLock<Tower>,
 }
 
 impl Modular {
@@ -23,7 +23,19 @@ impl Modular {
             plan: Plan::new(conductor, modulus, basis)?,
             scratch: Mutex::default(),
             basis_change: OnceLock::new(),
+            tower: OnceLock::new(),
         })
+    }
+
+    pub fn tower(&self) -> Outcome<&Tower> {
+        let make = || {
+            Ok(Tower::new(
+                self.conductor(),
+                self.plan.modulus(),
+                self.basis(),
+            )?)
+        };
+        lazy(&self.tower, make)
     }
 
     /// Takes a value below 2q.
@@ -43,11 +55,8 @@ impl Arithmetic for Modular {
         self.plan.basis()
     }
 
-    fn number(&self, value: &Bound<'_, PyInt>) -> PyResult<u64> {
-        match value.extract::<i64>() {
-            Ok(small) => Ok(self.small_number(small < 0, small.unsigned_abs())),
-            Err(_) => value.rem(self.plan.modulus())?.extract(),
-        }
+    fn modulus(&self) -> Option<u64> {
+        Some(self.plan.modulus())
     }
 
     fn small_number(&self, is_negative: bool, magnitude: u64) -> u64 {
@@ -58,8 +67,8 @@ impl Arithmetic for Modular {
         }
     }
 
-    fn to_python<'py>(py: Python<'py>, number: &u64) -> PyResult<Bound<'py, PyAny>> {
-        number.into_bound_py_any(py)
+    fn collect(_: u64, numbers: impl ExactSizeIterator<Item = u64>, _: &Stop) -> List<Self> {
+        Ok(memory::collect(numbers)?)
     }
 
     fn bits(_: &u64) -> u64 {
@@ -85,8 +94,8 @@ impl Arithmetic for Modular {
     fn product(&self, a: &[u64], b: &[u64], _: &Stop) -> List<Self> {
         let mut product = Vec::new();
         reuse(&self.scratch, Scratch::new, |scratch| {
-            self.plan.mul_into(a, b, &mut product, scratch);
-        });
+            self.plan.try_mul_into(a, b, &mut product, scratch)
+        })?;
         Ok(product)
     }
 
@@ -95,20 +104,17 @@ impl Arithmetic for Modular {
         let part = DIVISION_STEP.max(2 * self.conductor().degree());
         while self.basis() == Basis::Power && a.len() > part {
             checkpoint(stop)?;
-            let top = a.split_off(a.len() - part);
-            a.extend(self.plan.reduce(&top));
+            let start = a.len() - part;
+            let top = self.plan.try_reduce(&a[start..])?;
+            a.truncate(start);
+            a.extend(top);
         }
-        Ok(self.plan.reduce(&a))
+        Ok(self.plan.try_reduce(&a)?)
     }
 
     fn change_basis(&self, a: &[u64], stop: &Stop) -> List<Self> {
-        let change = match self.basis_change.get() {
-            Some(change) => change,
-            None => {
-                let change = BasisChange::new(a.len(), self.plan.modulus())?;
-                self.basis_change.get_or_init(|| change)
-            }
-        };
+        let make = || Ok(BasisChange::new(a.len(), self.plan.modulus())?);
+        let change = lazy(&self.basis_change, make)?;
         checkpoint(stop)?;
         Ok(match self.basis() {
             Basis::V => change.to_v(a)?,
@@ -117,6 +123,6 @@ impl Arithmetic for Modular {
     }
 
     fn minimal_polynomial(&self, _: &Stop) -> List<Self> {
-        Ok(self.plan.minimal_polynomial())
+        Ok(self.plan.try_minimal_polynomial()?)
     }
 }

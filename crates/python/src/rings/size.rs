@@ -7,35 +7,20 @@ use realcyclo::general::integer::{MAX_BITS, MAX_TOTAL_BITS};
 /// The most coefficients of a list that is still to be reduced.
 pub const MAX_LENGTH: usize = 4 * MAX_DEGREE;
 
-pub fn check_coefficient(bits: u64) -> Outcome<()> {
-    if bits <= MAX_BITS {
-        return Ok(());
+/// Holds the sizes of a list's coefficients to the library's limits on exact results.
+pub fn check_bits(sizes: impl IntoIterator<Item = u64>) -> Outcome<()> {
+    let (largest, total) = sizes.into_iter().fold((0, 0), |(largest, total), bits| {
+        (bits.max(largest), total + bits)
+    });
+    if largest > MAX_BITS {
+        return Err(Refusal::Value(format!(
+            "an exact coefficient needs {largest} bits, and the limit is {MAX_BITS} bits"
+        )));
     }
-    Err(Refusal::Value(format!(
-        "an exact coefficient needs {bits} bits, and the limit is {MAX_BITS} bits"
-    )))
-}
-
-/// Holds a list to the library's limits on exact results, one coefficient at a time.
-#[derive(Default)]
-pub struct Budget {
-    spent: u64,
-}
-
-impl Budget {
-    pub fn spend(&mut self, bits: u64) -> Outcome<()> {
-        check_coefficient(bits)?;
-        self.spent += bits;
-        if self.spent <= MAX_TOTAL_BITS {
-            return Ok(());
-        }
-        Err(Refusal::Value(format!(
+    if total > MAX_TOTAL_BITS {
+        return Err(Refusal::Value(format!(
             "the exact coefficients together pass the limit of {MAX_TOTAL_BITS} bits"
-        )))
+        )));
     }
-
-    pub fn check(bits: impl IntoIterator<Item = u64>) -> Outcome<()> {
-        let mut budget = Self::default();
-        bits.into_iter().try_for_each(|bits| budget.spend(bits))
-    }
+    Ok(())
 }
