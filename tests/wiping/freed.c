@@ -10,7 +10,8 @@ void __libc_free(void *block);
 
 enum { WATCHES = 8, PIECE = 16 };
 
-static struct {
+// Volatile, since glibc tells the compiler that `free` changes nothing in the caller's file.
+static volatile struct {
     const unsigned char *bytes;
     int sightings;
 } watches[WATCHES];
