@@ -12,8 +12,12 @@ mod quad;
 pub(super) mod rounds;
 #[cfg(any(x86_simd, target_pointer_width = "64", target_arch = "wasm32"))]
 pub(super) mod single;
+#[cfg(arm_simd)]
+pub(super) mod steps;
 
 use super::Token;
+#[cfg(arm_simd)]
+pub(super) use quad::Strided;
 pub(crate) use quad::{Quad, Wanted};
 
 /// Four words of each state of a [`Quad`].

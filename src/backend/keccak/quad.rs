@@ -14,6 +14,10 @@ pub(crate) enum Wanted {
 #[repr(align(32))]
 pub(crate) struct Quad(pub(crate) [[u64; 4]; 25]);
 
+/// The part of a [`Quad`] in which word `i` of one state has the index 4·i.
+#[cfg(arm_simd)]
+pub(in crate::backend) type Strided = [u64; 4 * 24 + 1];
+
 impl Quad {
     pub(crate) const ZERO: Self = Self([[0; 4]; 25]);
 
@@ -40,6 +44,14 @@ impl Quad {
     #[inline(always)]
     pub(crate) fn state(&self, k: usize) -> [u64; 25] {
         core::array::from_fn(|i| self.0[i][k])
+    }
+
+    #[cfg(arm_simd)]
+    #[inline(always)]
+    pub(in crate::backend) fn strided(&mut self, k: usize) -> &mut Strided {
+        let words = self.0.as_flattened_mut()[k & 3..].first_chunk_mut();
+        // Hidden, or the compiler keeps 25 addresses from the reads for the writes, and spills them.
+        core::hint::black_box(words.unwrap())
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ macro_rules! five {
         [$({ const $i: usize = $index; $value }),*]
     };
 }
-pub(super) use five;
+pub(in crate::backend) use five;
 
 /// The operations on words. None may take a time that depends on their values.
 pub(in crate::backend) trait Logic: Copy {
@@ -36,6 +36,13 @@ pub(in crate::backend) trait Logic: Copy {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mix_parities(self, left: Self::Word, right: Self::Word) -> Self::Word {
         self.xor(left, self.rotate(right, 1))
+    }
+
+    /// The same word. A back end that puts rotations off leaves exactly `by` of them still to do.
+    #[cfg(arm_simd)]
+    #[inline(always)]
+    fn defer(self, a: Self::Word, _by: u32) -> Self::Word {
+        a
     }
 
     /// Step χ on row `Y`.
@@ -72,7 +79,7 @@ pub(super) const IOTA: [[u64; 2]; 12] = {
     constants
 };
 
-type Rows<L> = [[<L as Logic>::Word; 5]; 5];
+pub(super) type Rows<L> = [[<L as Logic>::Word; 5]; 5];
 
 /// What step θ adds to each column.
 #[cfg_attr(not(unoptimized), inline(always))]
