@@ -1,19 +1,32 @@
-"""Traces a static AArch64 program under qemu, and gives each marked stretch to llvm-mca."""
+"""Traces a static AArch64 program under qemu, and gives each marked stretch to llvm-mca.
+
+Usage: model.py PROGRAM [PROGRAM_WITH_PEERS]
+"""
 
 import re
+import signal
 import subprocess
 import sys
-import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from functools import cache
+from tempfile import NamedTemporaryFile
+from typing import NamedTuple
 
-# The core that llvm-mca models, and an emulated CPU with or without SHA3 to match.
-CORES = {"neoverse-n1": "cortex-a72", "neoverse-v2": "max,sve=off,pauth=off"}
+# The core that llvm-mca models, and an emulated CPU that a library takes for it.
+CORES = {"neoverse-n1": "neoverse-n1", "neoverse-v2": "max,sve=off,pauth=off,midr=0x410fd4f0"}
+US = "realcyclo"
+
+Instructions = list[str]
+
+
+class Model(NamedTuple):
+    cycles: int
+    # The most instructions that the core can start in a cycle.
+    width: int
 
 
 def run(*command: str, stdin: str | None = None) -> str:
-    return subprocess.run(
-        command, input=stdin, stdout=subprocess.PIPE, text=True, check=True
-    ).stdout
+    return subprocess.run(command, input=stdin, capture_output=True, text=True, check=True).stdout
 
 
 def find(pattern: str, text: str) -> str:
@@ -24,6 +37,7 @@ def find(pattern: str, text: str) -> str:
     return match[1]
 
 
+@cache
 def disassemble(program: str) -> tuple[dict[int, str], int]:
     """The instruction at each address, with code addresses made local, and the mark's address."""
     listing = run("llvm-objdump-22", "-d", "--no-show-raw-insn", "--mattr=+all", program)
@@ -34,42 +48,85 @@ def disassemble(program: str) -> tuple[dict[int, str], int]:
     return code, int(find(r"([0-9a-f]+) <trace_mark>:", listing), 16)
 
 
-def stretches(program: str, cpu: str, mark: int) -> Iterator[tuple[str, list[int]]]:
-    """Each operation's name, and the addresses that it ran."""
-    with tempfile.NamedTemporaryFile("r") as log:
-        step = "-singlestep" if "-singlestep" in run("qemu-aarch64", "-h") else "-one-insn-per-tb"
-        names = run(
-            "qemu-aarch64", "-cpu", cpu, step, "-d", "exec,nochain", "-D", log.name, program
-        )
-        parts: list[list[int]] = [[]]
-        for line in log:
-            address = int(line.split("/")[1], 16)
-            if address == mark:
-                parts.append([])
-            parts[-1].append(address)
-    return zip(names.splitlines(), parts[1::2], strict=True)
+def stretches(log: Iterable[str], mark: int) -> list[list[int]]:
+    """The addresses that ran between each two marks.
+
+    qemu lists a block's instructions just before it first runs, and then only names the block.
+    """
+    blocks: dict[str, list[int]] = {}
+    listed: list[int] = []
+    parts: list[list[int]] = []
+    is_inside = False
+    for line in log:
+        if line.startswith("0x"):
+            listed.append(int(line.split(":")[0], 16))
+        elif line.startswith("Trace"):
+            if listed:
+                blocks[line], listed = listed, []
+            block = blocks[line]
+            if block[0] == mark:
+                is_inside = not is_inside
+                if is_inside:
+                    parts.append([])
+            if is_inside:
+                parts[-1] += block
+    return parts
 
 
-def cycles(core: str, instructions: Iterable[str]) -> str:
-    options = [
-        "-mtriple=aarch64",
-        f"-mcpu={core}",
-        "-mattr=+sha3",
-        "-iterations=1",
-        "-call-latency=1",
-    ]
-    views = ["-all-views=0", "-summary-view"]
-    report = run("llvm-mca-22", *options, *views, stdin="\n".join(instructions) + "\n")
-    return find(r"Total Cycles: *(\d+)", report)
-
-
-def main(program: str) -> None:
+def exchanges(program: str, cpu: str, contestant: str) -> dict[str, list[Instructions]]:
+    """For each parameter set, the instructions of keygen, encaps and decaps."""
     code, mark = disassemble(program)
-    print("| core | operation | instructions | modelled cycles |\n|---|---|---|---|")
+    sets: dict[str, list[Instructions]] = {}
+    with NamedTemporaryFile("r") as log:
+        options = ["-cpu", cpu, "-d", "in_asm,exec,nochain", "-D", log.name]
+        try:
+            sizes = run("qemu-aarch64", *options, program, contestant).split()
+        except subprocess.CalledProcessError as error:
+            if error.returncode != -signal.SIGILL or contestant == US:
+                raise
+            print(f"skipped: {contestant} needs instructions that {cpu} lacks", file=sys.stderr)
+            return {}
+        for size, addresses in zip(sizes, stretches(log, mark), strict=True):
+            sets.setdefault(size, []).append([code[address] for address in addresses])
+    return sets
+
+
+def model(core: str, instructions: Instructions) -> Model:
+    target = ["-mtriple=aarch64", f"-mcpu={core}", "-mattr=+sha3,+aes,+sha2"]
+    options = ["-iterations=1", "-call-latency=1", "-all-views=0", "-summary-view"]
+    report = run("llvm-mca-22", *target, *options, stdin="\n".join(instructions) + "\n")
+    return Model(
+        int(find(r"Total Cycles: *(\d+)", report)), int(find(r"Dispatch Width: *(\d+)", report))
+    )
+
+
+def fastest(core: str, peers: dict[str, list[Instructions]]) -> tuple[list[int], str]:
+    """The peer with the quickest exchange. One with too many instructions to win is not modelled."""
+    best: tuple[list[int], str] = ([sys.maxsize], "")
+    width = sys.maxsize
+    for count, name in sorted((sum(map(len, steps)), name) for name, steps in peers.items()):
+        if count < sum(best[0]) * width:
+            models = [model(core, step) for step in peers[name]]
+            width = models[0].width
+            best = min(best, ([m.cycles for m in models], name), key=lambda peer: sum(peer[0]))
+    return best
+
+
+def main(program: str, with_peers: str | None = None) -> None:
+    names = run("qemu-aarch64", with_peers).split() if with_peers else []
+    print("Modelled cycles of keygen / encaps / decaps. Nothing is measured.\n")
+    print("| core | set | realcyclo | fastest peer | its cycles | ratio for the exchange |")
+    print("|---|---|---|---|---|---|")
     for core, cpu in CORES.items():
-        for name, addresses in stretches(program, cpu, mark):
-            modelled = cycles(core, (code[address] for address in addresses))
-            print(f"| {core} | {name} | {len(addresses)} | {modelled} |")
+        peers = {n: exchanges(with_peers, cpu, n) for n in names if with_peers and n != US}
+        for size, steps in exchanges(program, cpu, US).items():
+            ours = [model(core, step).cycles for step in steps]
+            cells = [core, size, " / ".join(map(str, ours)), "", "", ""]
+            if peers:
+                theirs, name = fastest(core, {n: p[size] for n, p in peers.items() if size in p})
+                cells[3:] = name, " / ".join(map(str, theirs)), f"{sum(theirs) / sum(ours):.2f}"
+            print(f"| {' | '.join(cells)} |", flush=True)
 
 
-main(sys.argv[1])
+if __name__ == "__main__":
+    main(*sys.argv[1:])

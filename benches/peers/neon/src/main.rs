@@ -1,8 +1,18 @@
-//! Runs each operation once between two marks, for `../model.py` to find in a trace.
+//! Runs each step of an exchange once between two marks, for `../model.py` to find in a trace.
+//!
+//! Usage: `neon-model CONTESTANT`. Without one, it lists them.
 
-use realcyclo::kem::{DecapsulationKey, Kem1024};
-use realcyclo::ring::{Element, Ring1024};
+#[path = "../../kem/src/ours.rs"]
+mod ours;
+
 use std::hint::black_box;
+use timing::entries::{Enter, Operation};
+
+const STEPS: [Operation; 3] = [
+    Operation::Keygen,
+    Operation::ColdEncaps,
+    Operation::PreparedDecaps,
+];
 
 #[unsafe(no_mangle)]
 #[inline(never)]
@@ -10,27 +20,26 @@ extern "C" fn trace_mark() {
     black_box("mark");
 }
 
-fn traced<T>(name: &str, operation: impl FnOnce() -> T) -> T {
-    println!("{name}");
-    trace_mark();
-    let result = operation();
-    black_box(&result);
-    trace_mark();
-    result
-}
-
 fn main() {
-    let a = black_box(Element::<Ring1024>::from_fn(|j| j as i16));
-    let values = traced("forward", || a.transform());
-    traced("inverse", || values.to_element());
-    traced("product", || black_box(&a) * black_box(&a));
-    let key = traced("keygen", || {
-        DecapsulationKey::<Kem1024>::from_seed(&[1; 32])
-    });
-    let (ciphertext, sent) = traced("encaps, prepared", || {
-        key.encapsulation_key()
-            .encapsulate_with_randomness(&[2; 32])
-    });
-    let received = traced("decaps, prepared", || key.decapsulate_bytes(&ciphertext));
-    assert_eq!(received, Ok(sent));
+    let us: (&str, Enter) = ("realcyclo", |entries| entries.extend(ours::entries()));
+    #[cfg(feature = "peers")]
+    let contestants = [&[us], rivals::KEMS].concat();
+    #[cfg(not(feature = "peers"))]
+    let contestants = [us];
+
+    let Some(wanted) = std::env::args().nth(1) else {
+        return contestants.iter().for_each(|(name, _)| println!("{name}"));
+    };
+    let found = contestants.iter().find(|(name, _)| *name == wanted);
+    let (_, enter) = found.expect("the argument names a contestant");
+    let mut entries = Vec::new();
+    enter(&mut entries);
+    for entry in &mut entries {
+        if STEPS.contains(&entry.operation) {
+            println!("{}", entry.size);
+            trace_mark();
+            (entry.call)(0);
+            trace_mark();
+        }
+    }
 }

@@ -6,21 +6,30 @@ mod aws_lc;
 mod graviola;
 #[cfg(feature = "simd")]
 mod libcrux;
-#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+#[cfg(feature = "simd")]
 mod pqcrypto;
 mod rustcrypto;
-#[cfg(feature = "simd")]
+#[cfg(feature = "ntt")]
 mod tfhe;
 
-use timing::entries::Entry;
+use timing::entries::{Enter, Entry};
+
+/// The crates that implement ML-KEM.
+pub const KEMS: &[(&str, Enter)] = &[
+    ("ml-kem", rustcrypto::enter),
+    #[cfg(feature = "simd")]
+    ("pqcrypto-mlkem", pqcrypto::enter),
+    #[cfg(feature = "simd")]
+    ("aws-lc-rs", aws_lc::enter),
+    #[cfg(feature = "simd")]
+    ("graviola", graviola::enter),
+    #[cfg(feature = "simd")]
+    ("libcrux-ml-kem", libcrux::enter),
+];
 
 #[unsafe(no_mangle)]
 pub extern "C" fn enter_rivals(entries: &mut Vec<Entry>) {
-    rustcrypto::enter(entries);
-    #[cfg(all(feature = "simd", target_arch = "x86_64"))]
-    pqcrypto::enter(entries);
-    #[cfg(feature = "simd")]
-    for enter in [aws_lc::enter, graviola::enter, libcrux::enter, tfhe::enter] {
-        enter(entries);
-    }
+    KEMS.iter().for_each(|(_, enter)| enter(entries));
+    #[cfg(feature = "ntt")]
+    tfhe::enter(entries);
 }

@@ -1,6 +1,23 @@
-//! PQClean's AVX2 code. The crate does not wrap its seeded functions, so they are declared here.
+//! PQClean's AVX2 or NEON code. The crate does not wrap its seeded functions, so they are declared
+//! here.
 
 use timing::entries::{Contestant, Entry, KEYS, Operation::*, pool, seed};
+
+#[cfg(target_arch = "x86_64")]
+macro_rules! symbol {
+    ($size:literal, $name:literal) => {
+        concat!("PQCLEAN_MLKEM", $size, "_AVX2_crypto_kem_", $name)
+    };
+}
+#[cfg(target_arch = "aarch64")]
+macro_rules! symbol {
+    ($size:literal, "dec") => {
+        concat!("PQCLEAN_MLKEM", $size, "_AARCH64_crypto_kem_dec")
+    };
+    ($size:literal, $name:literal) => {
+        concat!("PQCLEAN_MLKEM", $size, "_AARCH64_", $name)
+    };
+}
 
 macro_rules! set {
     ($entries:ident, $size:literal, $set:ident) => {{
@@ -10,16 +27,16 @@ macro_rules! set {
         type Ciphertext = [u8; ciphertext_bytes()];
         // SAFETY: these are the C prototypes, with the sizes of each buffer. `enter` checks AVX2.
         unsafe extern "C" {
-            #[link_name = concat!("PQCLEAN_MLKEM", $size, "_AVX2_crypto_kem_keypair_derand")]
+            #[link_name = symbol!($size, "keypair_derand")]
             safe fn keypair(pk: &mut Public, sk: &mut Private, coins: &[u8; 64]) -> i32;
-            #[link_name = concat!("PQCLEAN_MLKEM", $size, "_AVX2_crypto_kem_enc_derand")]
+            #[link_name = symbol!($size, "enc_derand")]
             safe fn enc(
                 ct: &mut Ciphertext,
                 ss: &mut [u8; 32],
                 pk: &Public,
                 coins: &[u8; 32],
             ) -> i32;
-            #[link_name = concat!("PQCLEAN_MLKEM", $size, "_AVX2_crypto_kem_dec")]
+            #[link_name = symbol!($size, "dec")]
             safe fn dec(ss: &mut [u8; 32], ct: &Ciphertext, sk: &Private) -> i32;
         }
         let keygen = |i| {
@@ -50,6 +67,7 @@ macro_rules! set {
 }
 
 pub fn enter(entries: &mut Vec<Entry>) {
+    #[cfg(target_arch = "x86_64")]
     assert!(is_x86_feature_detected!("avx2"), "the peers need AVX2");
     set!(entries, 512, mlkem512);
     set!(entries, 768, mlkem768);

@@ -29,6 +29,9 @@ pub struct Entry {
     pub call: Call<'static>,
 }
 
+/// Adds all the entries of one contestant.
+pub type Enter = fn(&mut Vec<Entry>);
+
 /// Adds entries under one name and size.
 pub struct Contestant<'a>(pub &'a mut Vec<Entry>, pub &'static str, pub usize);
 
