@@ -102,13 +102,17 @@ pub(crate) trait Words: Lanes<Vector: Plain> {
     fn compact(self, a: Self::Vector, mask: Self::Vector, out: &mut [i16]) -> usize;
 }
 
-/// Defines methods of a token whose bodies use the token's intrinsics on registers only.
+/// Defines methods of a token whose bodies use the token's intrinsics.
+///
+/// An intrinsic that takes a pointer may not stand in a body. It needs a function of its own, with
+/// its own reason, which a body may then call.
 #[cfg(any(x86_simd, arm_simd))]
 macro_rules! register_ops {
     ($(fn $name:ident($self:ident $(, $arg:tt: $type:ty)*) -> $result:ty $body:block)*) => {$(
         #[cfg_attr(not(unoptimized), inline(always))]
         fn $name($self $(, $arg: $type)*) -> $result {
-            // SAFETY: the token proves that the CPU has the instructions, and they touch no memory.
+            // SAFETY: the only unsafe calls in a body are to intrinsics that take and give
+            // registers, and the token proves that the CPU has them.
             unsafe { $body }
         }
     )*};

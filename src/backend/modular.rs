@@ -13,6 +13,9 @@ pub(crate) enum Product {
     Barrett,
 }
 
+/// Whether a ring takes Barrett's product on this target, where its modulus leaves room for that.
+pub(crate) const PREFERS_BARRETT: bool = cfg!(any(arm_simd, wasm_simd));
+
 /// How to estimate the multiple of q that a reduction subtracts. Each takes any `i16`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reduction {
@@ -125,10 +128,10 @@ pub struct Factor<T> {
 
 impl Factor<i16> {
     #[inline(always)]
-    pub(crate) fn splat<S: Lanes>(self, s: S) -> Factor<S::Vector> {
+    pub(crate) fn splat<S: Lanes>(self, cpu: S) -> Factor<S::Vector> {
         Factor {
-            value: s.splat(self.value),
-            quotient: s.splat(self.quotient),
+            value: cpu.splat(self.value),
+            quotient: cpu.splat(self.quotient),
         }
     }
 }
@@ -161,8 +164,8 @@ impl<S: Words> Modular for S {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn scale(self, a: S::Vector, factor: Factor<S::Vector>, m: Modulus) -> S::Vector {
         let q = self.splat(m.q);
-        // Only NEON's and simd128's tables are Barrett's, so other targets compile one arm.
-        if cfg!(any(arm_simd, wasm_simd, test)) && matches!(m.product, Product::Barrett) {
+        // Other targets have no tables for Barrett's product, and compile one arm.
+        if (PREFERS_BARRETT || cfg!(test)) && matches!(m.product, Product::Barrett) {
             let multiple = self.mul_round(a, factor.quotient);
             return self.wrapping_sub(self.mul_low(a, factor.value), self.mul_low(multiple, q));
         }
@@ -189,13 +192,16 @@ impl<S: Words> Modular for S {
 
 /// From −q..q to 0..q.
 #[inline(always)]
-pub(crate) fn canonical<S: Words>(s: S, a: S::Vector, m: Modulus) -> S::Vector {
-    s.add(a, s.and(s.greater(s.splat(0), a), s.splat(m.q)))
+pub(crate) fn canonical<S: Words>(cpu: S, a: S::Vector, m: Modulus) -> S::Vector {
+    cpu.add(a, cpu.and(cpu.greater(cpu.splat(0), a), cpu.splat(m.q)))
 }
 
 /// From −q..q to a size below q/2.
 #[inline(always)]
-pub(crate) fn centred<S: Words>(s: S, a: S::Vector, m: Modulus) -> S::Vector {
-    let a = canonical(s, a, m);
-    s.sub(a, s.and(s.greater(a, s.splat(m.q >> 1)), s.splat(m.q)))
+pub(crate) fn centred<S: Words>(cpu: S, a: S::Vector, m: Modulus) -> S::Vector {
+    let a = canonical(cpu, a, m);
+    cpu.sub(
+        a,
+        cpu.and(cpu.greater(a, cpu.splat(m.q >> 1)), cpu.splat(m.q)),
+    )
 }

@@ -1,4 +1,4 @@
-//! Keccak on four states in 256-bit registers, and on one with BMI.
+//! Keccak on four states in 256-bit registers, on two in their low halves, and on one with BMI.
 
 use super::Avx2;
 use crate::backend::keccak::rounds::{self, Logic};
@@ -12,6 +12,8 @@ use core::mem::transmute;
 impl Logic for Avx2 {
     type Word = __m256i;
     type Place<'a> = &'a mut Quad;
+    /// Four of step ρ's rotations are then by whole bytes, where three are without it.
+    const DETOUR: u32 = 20;
 
     #[inline(always)]
     fn read(self, quad: &&mut Quad, i: usize) -> __m256i {
@@ -29,10 +31,38 @@ impl Logic for Avx2 {
         fn xor_and_not(self, a: __m256i, b: __m256i, c: __m256i) -> __m256i {
             self.xor(a, _mm256_andnot_si256(b, c))
         }
-        // The compiler makes byte shuffles of the rotations by 8 and 56.
+        // The compiler makes byte shuffles of the rotations by whole bytes.
         fn rotate(self, a: __m256i, by: u32) -> __m256i {
             let left = _mm256_sll_epi64(a, _mm_cvtsi32_si128(by as i32));
             _mm256_or_si256(left, _mm256_srl_epi64(a, _mm_cvtsi32_si128(64 - by as i32)))
+        }
+    }
+}
+
+/// States 0 and 1 alone. That halves the work of a CPU that splits each 256-bit operation in two.
+#[derive(Clone, Copy)]
+struct LowHalves(Avx2);
+
+impl Logic for LowHalves {
+    type Word = __m128i;
+    type Place<'a> = &'a mut Quad;
+    const DETOUR: u32 = Avx2::DETOUR;
+
+    register_ops! {
+        fn read(self, quad: &&mut Quad, i: usize) -> __m128i {
+            _mm256_castsi256_si128(self.0.read(quad, i))
+        }
+        fn write(self, quad: &mut &mut Quad, i: usize, word: __m128i) -> () {
+            self.0.write(quad, i, _mm256_zextsi128_si256(word));
+        }
+        fn repeat(self, value: u64) -> __m128i { _mm_set1_epi64x(value as i64) }
+        fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
+        fn xor_and_not(self, a: __m128i, b: __m128i, c: __m128i) -> __m128i {
+            self.xor(a, _mm_andnot_si128(b, c))
+        }
+        fn rotate(self, a: __m128i, by: u32) -> __m128i {
+            let left = _mm_sll_epi64(a, _mm_cvtsi32_si128(by as i32));
+            _mm_or_si128(left, _mm_srl_epi64(a, _mm_cvtsi32_si128(64 - by as i32)))
         }
     }
 }
@@ -67,10 +97,10 @@ impl Avx2 {
 impl Permute for Avx2 {
     #[inline(never)]
     fn permute(self, quad: &mut Quad, count: usize, wanted: Wanted) {
-        if count == 1 {
-            kernel!(self, rounds::permute(Single::<false>, (quad, 0), wanted));
-        } else {
-            kernel!(self, rounds::permute(self, quad, wanted));
+        match count {
+            1 => kernel!(self, rounds::permute(Single::<false>, (quad, 0), wanted)),
+            2 => kernel!(self, rounds::permute(LowHalves(self), quad, wanted)),
+            _ => kernel!(self, rounds::permute(self, quad, wanted)),
         }
     }
 

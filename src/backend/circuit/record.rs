@@ -54,15 +54,15 @@ impl Circuit {
         kernel: impl FnOnce(Recorder<N, GROUPS>, Vec<Vector>) -> Vec<Vector>,
     ) -> Self {
         let tape = RefCell::default();
-        let s = Recorder::<N, GROUPS> {
+        let cpu = Recorder::<N, GROUPS> {
             tape: &tape,
             modulus,
         };
-        let vector = |first| s.gates(&|lane| Gate::Input(first + lane));
-        let results = kernel(s, (0..inputs).step_by(N).map(vector).collect());
+        let vector = |first| cpu.gates(&|lane| Gate::Input(first + lane));
+        let results = kernel(cpu, (0..inputs).step_by(N).map(vector).collect());
         Self {
             modulus,
-            outputs: results.into_iter().flat_map(|a| s.wires(a)).collect(),
+            outputs: results.into_iter().flat_map(|a| cpu.wires(a)).collect(),
             gates: tape.into_inner().gates,
         }
     }

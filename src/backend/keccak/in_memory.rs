@@ -16,7 +16,7 @@ pub(in crate::backend) fn permute<L: Logic>(l: L, mut place: L::Place<'_>, wante
     for (round, &iota) in rounds.iter().enumerate() {
         let mix = five!(X => l.mix_parities(parity[(X + 4) % 5], parity[(X + 1) % 5]));
         let _ = five!(Y => {
-            to[Y] = row::<L, Y>(l, from, &mix, iota);
+            to[Y] = row::<L, Y>(l, from, &mix, (0, iota));
             if Y == 0 && round == cut_short {
                 let _ = five!(X => l.write(&mut place, X, to[0][X]));
                 return;

@@ -27,7 +27,7 @@ pub(crate) trait Permute: Token {
     /// Whether [`Self::permute_both`] is faster than two calls of [`Self::permute`].
     const PERMUTES_EIGHT: bool = false;
 
-    /// Permutes the first `count` states, for `count` in 1..=4, and may permute the others.
+    /// Permutes the first `count` states, for `count` in 1..=4, and leaves any value in the others.
     fn permute(self, quad: &mut Quad, count: usize, wanted: Wanted);
 
     /// Permutes all eight states.

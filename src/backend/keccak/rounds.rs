@@ -16,6 +16,9 @@ pub(in crate::backend) trait Logic: Copy {
     type Word: Copy;
     /// Where the states lie between calls.
     type Place<'a>;
+    /// Each even round of [`permute`] rotates all 25 words by this much more, and the next round
+    /// rotates them back. Only step ι notices, and some rotations of step ρ may become cheaper.
+    const DETOUR: u32 = 0;
 
     /// Word `i` of the states.
     fn read(self, place: &Self::Place<'_>, i: usize) -> Self::Word;
@@ -79,6 +82,16 @@ pub(super) const IOTA: [[u64; 2]; 12] = {
     constants
 };
 
+/// [`IOTA`] for a state that each even round leaves rotated by `detour`.
+const fn iota_after_detour(detour: u32) -> [[u64; 2]; 12] {
+    let (mut constants, mut pair) = (IOTA, 0);
+    while pair < constants.len() {
+        constants[pair][0] = constants[pair][0].rotate_left(detour);
+        pair += 1;
+    }
+    constants
+}
+
 pub(super) type Rows<L> = [[<L as Logic>::Word; 5]; 5];
 
 /// What step θ adds to each column.
@@ -88,17 +101,18 @@ fn theta<L: Logic>(l: L, a: &Rows<L>) -> [L::Word; 5] {
     five!(X => l.mix_parities(parity[(X + 4) % 5], parity[(X + 1) % 5]))
 }
 
-/// Row `Y` of a round's result.
+/// Row `Y` of a round's result, rotated left by `extra` before `iota` is added.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn row<L: Logic, const Y: usize>(
     l: L,
     a: &Rows<L>,
     theta: &[L::Word; 5],
-    iota: u64,
+    (extra, iota): (u32, u64),
 ) -> [L::Word; 5] {
     let mut row = l.chi::<Y>(five!(X => {
         let column = const { source(X, Y) % 5 };
-        l.rotate(l.xor(a[X][column], theta[column]), const { RHO[source(X, Y)] })
+        let by = const { RHO[source(X, Y)] }.wrapping_add(extra) & 63;
+        l.rotate(l.xor(a[X][column], theta[column]), by)
     }));
     if Y == 0 {
         row[0] = l.xor(row[0], l.repeat(iota));
@@ -112,7 +126,8 @@ pub(in crate::backend) fn permute<L: Logic>(l: L, mut place: L::Place<'_>, wante
     let mut a = five!(Y => five!(X => l.read(&place, X + 5 * Y)));
     let cut_short = IOTA.len() - usize::from(wanted == Wanted::FirstRow);
     // Two rounds a turn: with one, the words that spill are copied from slot to slot.
-    for (pair, &[even, odd]) in IOTA.iter().enumerate() {
+    for (pair, &[even, odd]) in const { &iota_after_detour(L::DETOUR) }.iter().enumerate() {
+        let (even, odd) = ((L::DETOUR, even), (L::DETOUR.wrapping_neg(), odd));
         let mix = theta(l, &a);
         a = five!(Y => row::<L, Y>(l, &a, &mix, even));
         let mix = theta(l, &a);

@@ -70,7 +70,8 @@ impl<L: Logic> Progress<L> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn column<const X: usize>(&mut self) {
         let (l, mix) = (self.logic, self.mixes[X]);
-        self.columns[X] = five!(Y => l.rotate(l.xor(mix, self.words[Y][X]), const { RHO[X + 5 * Y] }));
+        self.columns[X] =
+            five!(Y => l.rotate(l.xor(mix, self.words[Y][X]), const { RHO[X + 5 * Y] }));
     }
 
     /// Steps π, χ and ι on a row.

@@ -16,7 +16,7 @@ macro_rules! on_each_backend {
             $(#[test]
             fn $test() {
                 crate::testing::for_each_backend(|_| {
-                    crate::backend::dispatch!(s => super::$test(s))
+                    crate::backend::dispatch!(cpu => super::$test(cpu))
                 });
             })*
         }

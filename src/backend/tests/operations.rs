@@ -20,7 +20,7 @@ fn pairs() -> (Vec<i16>, Vec<i16>) {
         .unzip()
 }
 
-fn arithmetic_matches<S: Words>(s: S) {
+fn arithmetic_matches<S: Words>(cpu: S) {
     type Case<S, V> = (&'static str, fn(S, V, V) -> V, fn(i32, i32) -> i32);
     let cases: [Case<S, S::Vector>; 10] = [
         ("wrapping_sub", S::wrapping_sub, |a, b| a - b),
@@ -33,12 +33,12 @@ fn arithmetic_matches<S: Words>(s: S) {
         ("mul_round", S::mul_round, |a, b| (a * b + (1 << 14)) >> 15),
         (
             "mul_shift 17",
-            |s, a, b| s.mul_shift(a, b, 17),
+            |cpu, a, b| cpu.mul_shift(a, b, 17),
             |a, b| (a * b + (1 << 16)) >> 17,
         ),
         (
             "mul_shift 30",
-            |s, a, b| s.mul_shift(a, b, 30),
+            |cpu, a, b| cpu.mul_shift(a, b, 30),
             |a, b| (a * b + (1 << 29)) >> 30,
         ),
     ];
@@ -48,7 +48,7 @@ fn arithmetic_matches<S: Words>(s: S) {
                 .iter()
                 .zip(b)
                 .map(|(&a, &b)| definition(a.into(), b.into()) as i16);
-            let actual = lanes(s, operation(s, s.load(a), s.load(b)));
+            let actual = lanes(cpu, operation(cpu, cpu.load(a), cpu.load(b)));
             assert_eq!(
                 actual,
                 expected.collect::<Vec<_>>(),
@@ -72,7 +72,7 @@ fn arithmetic_matches<S: Words>(s: S) {
     check(
         (
             "count_ones",
-            |s, a, _| s.count_ones(a),
+            |cpu, a, _| cpu.count_ones(a),
             |a, _| a.count_ones() as i32,
         ),
         &bytes,
@@ -80,7 +80,7 @@ fn arithmetic_matches<S: Words>(s: S) {
     );
 }
 
-fn masks_match<S: Words>(s: S) {
+fn masks_match<S: Words>(cpu: S) {
     let mut values = all_values(40503);
     values.extend([[0; 32], [-1; 32]].as_flattened());
     for a in values.chunks(S::LANES) {
@@ -88,15 +88,15 @@ fn masks_match<S: Words>(s: S) {
             .iter()
             .rev()
             .fold(0, |bits, &a| bits << 1 | u32::from(a < 0));
-        assert_eq!(s.sign_bits(s.load(a)), bits);
-        let mask = s.bits_to_mask(bits);
+        assert_eq!(cpu.sign_bits(cpu.load(a)), bits);
+        let mask = cpu.bits_to_mask(bits);
         assert_eq!(
-            lanes(s, mask),
+            lanes(cpu, mask),
             a.iter().map(|a| a >> 15).collect::<Vec<_>>()
         );
 
         let mut out = vec![0; S::LANES];
-        let kept = s.compact(s.load(a), mask, &mut out);
+        let kept = cpu.compact(cpu.load(a), mask, &mut out);
         assert_eq!(
             out[..kept],
             a.iter().copied().filter(|&a| a < 0).collect::<Vec<_>>()
@@ -104,42 +104,42 @@ fn masks_match<S: Words>(s: S) {
     }
 }
 
-fn shuffles_match<S: Words>(s: S) {
+fn shuffles_match<S: Words>(cpu: S) {
     let values = all_values(12345);
     let (a, b) = (&values[..S::LANES], &values[S::LANES..2 * S::LANES]);
-    let (x, y) = (s.load(a), s.load(b));
-    assert_eq!(lanes(s, s.splat_twin([-7; 2])), vec![-7; S::LANES]);
-    assert_eq!(lanes(s, s.splat(-7)), vec![-7; S::LANES]);
-    assert_eq!(lanes(s, s.slide_down(&[x, y])), model::slide(a, b, 1));
+    let (x, y) = (cpu.load(a), cpu.load(b));
+    assert_eq!(lanes(cpu, cpu.splat_twin([-7; 2])), vec![-7; S::LANES]);
+    assert_eq!(lanes(cpu, cpu.splat(-7)), vec![-7; S::LANES]);
+    assert_eq!(lanes(cpu, cpu.slide_down(&[x, y])), model::slide(a, b, 1));
     assert_eq!(
-        lanes(s, s.slide_up(&[x, y])),
+        lanes(cpu, cpu.slide_up(&[x, y])),
         model::slide(a, b, S::LANES - 1)
     );
     assert_eq!(
-        lanes(s, s.slide_apart([x, y], false)),
+        lanes(cpu, cpu.slide_apart([x, y], false)),
         model::slide(a, b, 1)
     );
     assert_eq!(
-        lanes(s, s.slide_apart([x, y], true)),
+        lanes(cpu, cpu.slide_apart([x, y], true)),
         model::slide(a, b, S::LANES - 1)
     );
     for reversed in [false, true] {
         assert_eq!(
-            lanes(s, s.gray_order(x, reversed)),
+            lanes(cpu, cpu.gray_order(x, reversed)),
             model::gray_order(a, reversed)
         );
         assert_eq!(
-            lanes(s, s.natural_order(x, reversed)),
+            lanes(cpu, cpu.natural_order(x, reversed)),
             model::natural_order(a, reversed)
         );
     }
     for width in (0..S::LANES.ilog2()).map(|log| 1 << log) {
-        let actual = s.interleave(x, y, width).map(|vector| lanes(s, vector));
+        let actual = cpu.interleave(x, y, width).map(|vector| lanes(cpu, vector));
         assert_eq!(actual, model::interleave(a, b, width), "width {width}");
     }
 }
 
-fn packing_matches<S: Words>(s: S) {
+fn packing_matches<S: Words>(cpu: S) {
     let mut values = all_values(40503)[..2048].to_vec();
     values.extend([-1; 32]);
     for (a, bits) in values
@@ -147,7 +147,7 @@ fn packing_matches<S: Words>(s: S) {
         .flat_map(|a| (1..=14).map(move |bits| (a, bits)))
     {
         let words: Vec<u8> = a.iter().flat_map(|a| a.to_le_bytes()).collect();
-        assert_eq!(lanes(s, s.load_bytes(&words)), a);
+        assert_eq!(lanes(cpu, cpu.load_bytes(&words)), a);
 
         let fields: Vec<i16> = a.iter().map(|a| a & ((1 << bits) - 1)).collect();
         let mut expected = vec![0; S::LANES * bits / 8];
@@ -157,10 +157,10 @@ fn packing_matches<S: Words>(s: S) {
         // The end of a string takes another path than its middle.
         for spare in [0, 1, 64] {
             let mut bytes = vec![0xff; expected.len() + spare];
-            s.pack(s.load(&fields), bits, &mut bytes);
+            cpu.pack(cpu.load(&fields), bits, &mut bytes);
             assert_eq!(bytes[..expected.len()], expected, "{bits} bits");
             bytes[expected.len()..].fill(0xff);
-            assert_eq!(lanes(s, s.unpack(&bytes, bits)), fields, "{bits} bits");
+            assert_eq!(lanes(cpu, cpu.unpack(&bytes, bits)), fields, "{bits} bits");
         }
     }
 }

@@ -19,11 +19,11 @@ fn case(seed: usize) -> (Quad, [[u64; 25]; 4]) {
     (quad, expected)
 }
 
-fn any_number_of_states_is_permuted<S: Permute>(s: S) {
+fn any_number_of_states_is_permuted<S: Permute>(cpu: S) {
     for count in 1..=4 {
         for (wanted, words) in [(Wanted::All, 25), (Wanted::FirstRow, 5)] {
             let (mut quad, expected) = case(count);
-            s.permute(&mut quad, count, wanted);
+            cpu.permute(&mut quad, count, wanted);
             for (k, expected) in expected[..count].iter().enumerate() {
                 assert_eq!(quad.state(k)[..words], expected[..words]);
             }
@@ -31,9 +31,9 @@ fn any_number_of_states_is_permuted<S: Permute>(s: S) {
     }
 }
 
-fn eight_states_are_permuted<S: Permute>(s: S) {
+fn eight_states_are_permuted<S: Permute>(cpu: S) {
     let (mut low, mut high) = (case(0), case(1));
-    s.permute_both([&mut low.0, &mut high.0]);
+    cpu.permute_both([&mut low.0, &mut high.0]);
     for (quad, expected) in [low, high] {
         assert_eq!(from_fn(|k| quad.state(k)), expected);
     }
@@ -55,11 +55,11 @@ fn the_interleaved_rounds_permute_one_state() {
     }
 }
 
-fn bytes_are_transposed<S: Permute>(s: S) {
+fn bytes_are_transposed<S: Permute>(cpu: S) {
     let rows: [[u8; 32]; 4] = from_fn(|k| from_fn(|j| (32 * k + j) as u8));
     let words = from_fn(|i| from_fn(|k| u64::from_le_bytes(rows[k].as_chunks().0[i])));
-    assert_eq!(s.squeeze(&words), rows);
+    assert_eq!(cpu.squeeze(&words), rows);
     let mut square = [[!0; 4]; 4];
-    s.absorb(&mut square, rows.each_ref());
+    cpu.absorb(&mut square, rows.each_ref());
     assert_eq!(square, words.map(|four| four.map(|word| !word)));
 }

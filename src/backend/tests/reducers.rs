@@ -13,11 +13,11 @@ on_each_backend!(
 /// The KEM's, and the least and greatest that a ring can have.
 const MODULI: [i16; 4] = [3583, 5119, 769, 12289];
 
-fn reductions_are_right_for_every_input<S: Words>(s: S) {
+fn reductions_are_right_for_every_input<S: Words>(cpu: S) {
     for m in MODULI.map(|q| Modulus::new(q, Product::Montgomery)) {
         for a in all_values(1).chunks(S::LANES) {
             for kind in [Reduction::Rough, Reduction::Floor, Reduction::Fine] {
-                for (&a, reduced) in a.iter().zip(lanes(s, s.reduce(s.load(a), kind, m))) {
+                for (&a, reduced) in a.iter().zip(lanes(cpu, cpu.reduce(cpu.load(a), kind, m))) {
                     assert_eq!(reduced.rem_euclid(m.q), a.rem_euclid(m.q));
                     let range = Interval::point(a.into()).reduce(kind, m);
                     assert!(
@@ -26,8 +26,8 @@ fn reductions_are_right_for_every_input<S: Words>(s: S) {
                     );
                 }
             }
-            let reduced = s.reduce_centred(s.load(a), m);
-            let [least, centre] = [canonical, centred].map(|f| lanes(s, f(s, reduced, m)));
+            let reduced = cpu.reduce_centred(cpu.load(a), m);
+            let [least, centre] = [canonical, centred].map(|f| lanes(cpu, f(cpu, reduced, m)));
             for (i, &a) in a.iter().enumerate() {
                 assert_eq!(
                     [least[i], centre[i]],
@@ -38,7 +38,7 @@ fn reductions_are_right_for_every_input<S: Words>(s: S) {
     }
 }
 
-fn products_are_right_for_every_first_operand<S: Words>(s: S) {
+fn products_are_right_for_every_first_operand<S: Words>(cpu: S) {
     for q in MODULI {
         let moduli = [Product::Montgomery, Product::Barrett].map(|kind| Modulus::new(q, kind));
         let is_multiple = |x: i64| x % i64::from(q) == 0;
@@ -51,7 +51,7 @@ fn products_are_right_for_every_first_operand<S: Words>(s: S) {
             for a in all_values(1).chunks(S::LANES) {
                 for (&a, product) in a
                     .iter()
-                    .zip(lanes(s, s.scale(s.load(a), factor.splat(s), m)))
+                    .zip(lanes(cpu, cpu.scale(cpu.load(a), factor.splat(cpu), m)))
                 {
                     let [a, product] = [a, product].map(i64::from);
                     assert!(is_multiple(product - a * i64::from(constant)));
@@ -61,7 +61,7 @@ fn products_are_right_for_every_first_operand<S: Words>(s: S) {
         }
         for a in all_values(1).chunks(S::LANES) {
             for b in [-i16::MAX, -1, a[0] | 1, i16::MAX] {
-                let products = lanes(s, s.montgomery(s.load(a), s.splat(b), moduli[0]));
+                let products = lanes(cpu, cpu.montgomery(cpu.load(a), cpu.splat(b), moduli[0]));
                 for (&a, product) in a.iter().zip(products) {
                     let [a, b, product] = [a, b, product].map(i64::from);
                     assert!(is_multiple((product << 16) - a * b));

@@ -1,7 +1,7 @@
 //! From values to coefficients, in three steps, of which a caller may want only part of the last two.
 
 use super::layout::{Direction::Inverse, LEAF_VECTORS, WIDTHS_INVERSE};
-use super::plan::{Dct, MAX_LEAVES_TOGETHER, Quad, each_layer, each_leaf, unroll};
+use super::plan::{Dct, FourVectors, MAX_LEAVES_TOGETHER, each_layer, each_leaf, unroll};
 use super::schedule::Site;
 use crate::backend::modular::{Factor, Modular};
 use crate::ring::shape::MAX_FACTORS;
@@ -9,15 +9,15 @@ use crate::ring::shape::MAX_FACTORS;
 impl Dct<'_> {
     /// From weighted values of size below q to the residues modulo the k factors.
     #[inline(always)]
-    pub(crate) fn join_factors<S: Modular>(self, s: S, x: &mut [S::Vector]) {
+    pub(crate) fn join_factors<S: Modular>(self, cpu: S, x: &mut [S::Vector]) {
         let (x, log_together) = (&mut x[..self.len::<S>()], self.log_together::<S>());
         for batch in 0..self.leaves::<S>() >> log_together {
             let len = LEAF_VECTORS << log_together;
-            self.join_leaves(s, batch, &mut x[batch * len..][..len]);
+            self.join_leaves(cpu, batch, &mut x[batch * len..][..len]);
         }
         let layers = self.middle_layers::<S>();
         each_layer!(depth in [8, 7, 6, 5, 4, 3, 2, 1, 0] below layers {
-            self.join_blocks(s, depth, x);
+            self.join_blocks(cpu, depth, x);
         });
     }
 
@@ -28,20 +28,25 @@ impl Dct<'_> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn join<S: Modular>(
         self,
-        s: S,
-        [plus, minus]: Quad<S>,
+        cpu: S,
+        [plus, minus]: FourVectors<S>,
         t_inverse: Factor<S::Vector>,
         depth: usize,
-    ) -> Quad<S> {
+    ) -> FourVectors<S> {
         let high = [
-            self.scale(s, s.sub(plus[1], minus[1]), t_inverse),
-            self.scale(s, s.sub(plus[0], minus[0]), t_inverse),
+            self.scale(cpu, cpu.sub(plus[1], minus[1]), t_inverse),
+            self.scale(cpu, cpu.sub(plus[0], minus[0]), t_inverse),
         ];
         let low = [
-            self.accumulate(s, [s.add(plus[0], minus[0]), high[0]], Site::JoinLow, depth),
             self.accumulate(
-                s,
-                [s.add(plus[1], minus[1]), high[1]],
+                cpu,
+                [cpu.add(plus[0], minus[0]), high[0]],
+                Site::JoinLow,
+                depth,
+            ),
+            self.accumulate(
+                cpu,
+                [cpu.add(plus[1], minus[1]), high[1]],
                 Site::JoinHigh,
                 depth,
             ),
@@ -50,46 +55,47 @@ impl Dct<'_> {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn join_leaves<S: Modular>(self, s: S, batch: usize, x: &mut [S::Vector]) {
+    fn join_leaves<S: Modular>(self, cpu: S, batch: usize, x: &mut [S::Vector]) {
         let (top, together) = (self.middle_layers::<S>(), 1 << self.log_together::<S>());
         let (log_lanes, table) = (
             const { S::LANES.ilog2() as usize },
             self.leaf_table::<S>(Inverse, batch),
         );
-        let mut quads = [[[x[0]; 2]; 2]; MAX_LEAVES_TOGETHER];
+        let mut fours = [[[x[0]; 2]; 2]; MAX_LEAVES_TOGETHER];
         each_leaf!(n < together {
             unroll!(half in [0, 1] {
                 let (plus, minus) = (x[4 * n + 2 * half], x[4 * n + 2 * half + 1]);
-                let a1 = self.scale(s, s.sub(plus, minus), table.twiddle(s, n, log_lanes + half));
-                let terms = [s.add(plus, minus), a1];
-                quads[n][half] = [self.accumulate(s, terms, Site::JoinLow, top + 1 + log_lanes), a1];
+                let a1 = self.scale(cpu, cpu.sub(plus, minus), table.twiddle(cpu, n, log_lanes + half));
+                let terms = [cpu.add(plus, minus), a1];
+                fours[n][half] = [self.accumulate(cpu, terms, Site::JoinLow, top + 1 + log_lanes), a1];
             });
         });
         unroll!(undone in [0, 1, 2, 3, 4] below log_lanes {
             let (step, width) = (log_lanes - 1 - undone, WIDTHS_INVERSE[undone]);
             each_leaf!(n < together {
-                let [low, high] = self.join(s, quads[n], table.twiddle(s, n, step), top + 1 + step);
-                let high = s.interleave(high[0], high[1], width);
-                let low = s.interleave(low[0], low[1], width);
-                quads[n] = [[low[0], high[0]], [low[1], high[1]]];
+                let [low, high] = self.join(cpu, fours[n], table.twiddle(cpu, n, step), top + 1 + step);
+                let high = cpu.interleave(high[0], high[1], width);
+                let low = cpu.interleave(low[0], low[1], width);
+                fours[n] = [[low[0], high[0]], [low[1], high[1]]];
             });
         });
         each_leaf!(n < together {
             [[x[4 * n], x[4 * n + 1]], [x[4 * n + 3], x[4 * n + 2]]] =
-                self.join(s, quads[n], self.twiddle(s, Inverse, top, batch * together + n), top);
+                self.join(cpu, fours[n], self.twiddle(cpu, Inverse, top, batch * together + n), top);
         });
     }
 
     /// A middle layer.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn join_blocks<S: Modular>(self, s: S, depth: usize, x: &mut [S::Vector]) {
+    fn join_blocks<S: Modular>(self, cpu: S, depth: usize, x: &mut [S::Vector]) {
         let len = self.factor_len::<S>() >> depth;
         for block in 0..self.shape.factors << depth {
             let (x, h) = (&mut x[block * len..][..len], len / 2);
-            let t = self.twiddle(s, Inverse, depth, block);
+            let t = self.twiddle(cpu, Inverse, depth, block);
             for i in 0..h / 2 {
                 let halves = [[x[i], x[h - 1 - i]], [x[h + i], x[len - 1 - i]]];
-                [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] = self.join(s, halves, t, depth);
+                [[x[i], x[h - 1 - i]], [x[len - 1 - i], x[h + i]]] =
+                    self.join(cpu, halves, t, depth);
             }
         }
     }
@@ -98,15 +104,15 @@ impl Dct<'_> {
     ///
     /// It gives only what the coefficients from `first`·L on need.
     #[inline(always)]
-    pub(crate) fn interpolate<S: Modular>(self, s: S, x: &mut [S::Vector], first: usize) {
+    pub(crate) fn interpolate<S: Modular>(self, cpu: S, x: &mut [S::Vector], first: usize) {
         let x = &mut x[..self.len::<S>()];
-        let mut residues = [[s.splat(0); 2]; MAX_FACTORS];
+        let mut residues = [[cpu.splat(0); 2]; MAX_FACTORS];
         if first > 0 {
             // Coefficient j needs z_(j−1), and pair 0 has the end of each stretch of L.
-            self.interpolate_pair(s, x, 0, first - 1, &mut residues);
+            self.interpolate_pair(cpu, x, 0, first - 1, &mut residues);
         }
         for pair in usize::from(first > 0)..self.factor_len::<S>() / 2 {
-            self.interpolate_pair(s, x, pair, first, &mut residues);
+            self.interpolate_pair(cpu, x, pair, first, &mut residues);
         }
     }
 
@@ -114,7 +120,7 @@ impl Dct<'_> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn interpolate_pair<S: Modular>(
         self,
-        s: S,
+        cpu: S,
         x: &mut [S::Vector],
         pair: usize,
         first: usize,
@@ -129,23 +135,23 @@ impl Dct<'_> {
         let (mut z, site) = (residues[0], Site::Interpolation(k - 1));
         for (step, residue) in residues[1..].iter().enumerate() {
             unroll!(side in [0, 1] {
-                z[side] = self.accumulate(s, [z[side], residue[side]], site, step);
+                z[side] = self.accumulate(cpu, [z[side], residue[side]], site, step);
             });
         }
         unroll!(side in [0, 1] {
-            z[side] = self.schedule.relieve(s, z[side], site, k - 1);
-            x[(k - 1) * len + at[side]] = s.natural_order(z[side], side == 1);
+            z[side] = self.schedule.relieve(cpu, z[side], site, k - 1);
+            x[(k - 1) * len + at[side]] = cpu.natural_order(z[side], side == 1);
         });
         for d in (first..k - 1).rev() {
             z = [z[1], z[0]];
             let (residues, site) = (&self.operands(residues)[..k], Site::Interpolation(d));
             unroll!(factor in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] below k {
                 let numerator = self.broadcasts.outer(Inverse, factor, d);
-                z = self.add_products(s, [z, residues[factor]], numerator, site, factor);
+                z = self.add_products(cpu, [z, residues[factor]], numerator, site, factor);
             });
             unroll!(side in [0, 1] {
-                z[side] = self.schedule.relieve(s, z[side], site, k);
-                x[d * len + at[side]] = s.natural_order(z[side], side == 1);
+                z[side] = self.schedule.relieve(cpu, z[side], site, k);
+                x[d * len + at[side]] = cpu.natural_order(z[side], side == 1);
             });
         }
     }
@@ -157,7 +163,7 @@ impl Dct<'_> {
     #[inline(always)]
     pub(crate) fn leave_half_integers<S: Modular>(
         self,
-        s: S,
+        cpu: S,
         x: &mut [S::Vector],
         first: usize,
         finish: impl Fn(usize, S::Vector) -> S::Vector,
@@ -168,20 +174,23 @@ impl Dct<'_> {
         for d in (first..self.shape.factors).rev() {
             // Only the last lane of this counts. Reversing the first vector doubles z_0.
             let previous = match d {
-                0 => s.natural_order(s.gray_order(x[0], false), true),
+                0 => cpu.natural_order(cpu.gray_order(x[0], false), true),
                 _ => x[d * len - 1],
             };
             let previous = match self.shape.wrap[d] {
                 0 => previous,
-                1 => s.add(previous, last),
-                _ => s.sub(previous, last),
+                1 => cpu.add(previous, last),
+                _ => cpu.sub(previous, last),
             };
             let z = &mut x[d * len..][..len];
             for i in (1..len).rev() {
                 let pair = z[i - 1..].first_chunk().unwrap();
-                z[i] = finish(d * len + i, s.add(z[i], s.slide_up(pair)));
+                z[i] = finish(d * len + i, cpu.add(z[i], cpu.slide_up(pair)));
             }
-            z[0] = finish(d * len, s.add(z[0], s.slide_apart([previous, z[0]], true)));
+            z[0] = finish(
+                d * len,
+                cpu.add(z[0], cpu.slide_apart([previous, z[0]], true)),
+            );
         }
     }
 }

@@ -25,7 +25,7 @@ pub struct Dct<'a> {
 
 /// Four vectors of a block, by the top two bits of their Gray code: `[[a_i, a_(h−1−i)],
 /// [a_(2h−1−i), a_(h+i)]]`. A layer turns it into the same for each half of the block.
-pub(super) type Quad<S> = [[<S as Lanes>::Vector; 2]; 2];
+pub(super) type FourVectors<S> = [[<S as Lanes>::Vector; 2]; 2];
 
 pub(super) const MAX_LEAVES_TOGETHER: usize = 4;
 
@@ -60,20 +60,20 @@ impl<'a> Dct<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn scale<S: Modular>(self, s: S, a: S::Vector, t: Factor<S::Vector>) -> S::Vector {
-        s.scale(a, t, self.schedule.modulus)
+    pub(super) fn scale<S: Modular>(self, cpu: S, a: S::Vector, t: Factor<S::Vector>) -> S::Vector {
+        cpu.scale(a, t, self.schedule.modulus)
     }
 
     /// `sum` + `term`, as step `step` of a sum that reduces where the schedule says.
     #[inline(always)]
     pub(super) fn accumulate<S: Modular>(
         self,
-        s: S,
+        cpu: S,
         [sum, term]: [S::Vector; 2],
         site: Site,
         step: usize,
     ) -> S::Vector {
-        s.add(self.schedule.relieve(s, sum, site, step), term)
+        cpu.add(self.schedule.relieve(cpu, sum, site, step), term)
     }
 
     /// The outer layer's operands, for one row of its matrix.
@@ -93,20 +93,20 @@ impl<'a> Dct<'a> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn add_products<S: Modular>(
         self,
-        s: S,
+        cpu: S,
         [sums, operands]: [[S::Vector; 2]; 2],
         entry: &Broadcast,
         site: Site,
         step: usize,
     ) -> [S::Vector; 2] {
-        let entry = entry.splat(s);
+        let entry = entry.splat(cpu);
         let terms = [
-            self.scale(s, operands[0], entry),
-            self.scale(s, operands[1], entry),
+            self.scale(cpu, operands[0], entry),
+            self.scale(cpu, operands[1], entry),
         ];
         [
-            self.accumulate(s, [sums[0], terms[0]], site, step),
-            self.accumulate(s, [sums[1], terms[1]], site, step),
+            self.accumulate(cpu, [sums[0], terms[0]], site, step),
+            self.accumulate(cpu, [sums[1], terms[1]], site, step),
         ]
     }
 
@@ -114,16 +114,16 @@ impl<'a> Dct<'a> {
     #[inline(always)]
     pub(super) fn twiddle<S: Lanes>(
         self,
-        s: S,
+        cpu: S,
         direction: Direction,
         depth: usize,
         block: usize,
     ) -> Factor<S::Vector> {
         let block = (self.shape.factors << depth) + block;
         if const { S::LANES == 1 } {
-            return self.list(direction as usize).get(s, block);
+            return self.list(direction as usize).get(cpu, block);
         }
-        self.broadcasts.blocks[direction as usize][block].splat(s)
+        self.broadcasts.blocks[direction as usize][block].splat(cpu)
     }
 
     /// One of the three lists of a table for one lane.
@@ -155,7 +155,7 @@ impl<'a> Dct<'a> {
     ///
     /// The Montgomery product of these and other values is what the inverse transform takes.
     #[inline(always)]
-    pub(crate) fn weigh<S: Modular>(self, s: S, i: usize, x: S::Vector) -> S::Vector {
+    pub(crate) fn weigh<S: Modular>(self, cpu: S, i: usize, x: S::Vector) -> S::Vector {
         let m = self.shape.degree();
         let weights = if const { S::LANES == 1 } {
             self.list(2)
@@ -165,7 +165,7 @@ impl<'a> Dct<'a> {
                 &self.schedule.modulus,
             )
         };
-        self.scale(s, x, weights.get(s, i))
+        self.scale(cpu, x, weights.get(cpu, i))
     }
 }
 
@@ -175,21 +175,21 @@ pub(super) struct ByLane<'a>(&'a [i16], &'a Modulus);
 
 impl ByLane<'_> {
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn get<S: Lanes>(self, s: S, index: usize) -> Factor<S::Vector> {
+    fn get<S: Lanes>(self, cpu: S, index: usize) -> Factor<S::Vector> {
         if const { S::LANES == 1 } {
             let (value, quotient) = (self.0[index], self.1.quotient(self.0[index]));
-            return Factor { value, quotient }.splat(s);
+            return Factor { value, quotient }.splat(cpu);
         }
         let pair = &self.0[2 * index * S::LANES..];
         Factor {
-            value: s.load(pair),
-            quotient: s.load(&pair[S::LANES..]),
+            value: cpu.load(pair),
+            quotient: cpu.load(&pair[S::LANES..]),
         }
     }
 
     #[inline(always)]
-    pub(super) fn twiddle<S: Lanes>(self, s: S, leaf: usize, index: usize) -> Factor<S::Vector> {
-        self.get(s, leaf * const { leaf_twiddles(S::LANES) } + index)
+    pub(super) fn twiddle<S: Lanes>(self, cpu: S, leaf: usize, index: usize) -> Factor<S::Vector> {
+        self.get(cpu, leaf * const { leaf_twiddles(S::LANES) } + index)
     }
 }
 

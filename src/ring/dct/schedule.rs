@@ -4,7 +4,7 @@
 //! proofs check the outcome on the real kernels, for every ring that can be declared.
 
 use crate::backend::bounds::Interval;
-use crate::backend::modular::{Modular, Modulus, Product, Reduction};
+use crate::backend::modular::{Modular, Modulus, PREFERS_BARRETT, Product, Reduction};
 use crate::ring::shape::{MAX_FACTORS, Shape};
 
 /// The steps of a sequence at which to reduce.
@@ -66,7 +66,7 @@ pub struct Schedule {
 impl Schedule {
     /// The cheapest schedule for this target.
     pub const fn new(shape: &Shape) -> Self {
-        Self::prefer(shape, cfg!(any(arm_simd, wasm_simd)))
+        Self::prefer(shape, PREFERS_BARRETT)
     }
 
     /// Barrett's products are looser, so they serve only where they need no more reductions.
@@ -111,13 +111,13 @@ impl Schedule {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn relieve<S: Modular>(
         &self,
-        s: S,
+        cpu: S,
         a: S::Vector,
         site: Site,
         step: usize,
     ) -> S::Vector {
         if self.sites[site.index()].has(step) {
-            s.reduce(a, self.reduction, self.modulus)
+            cpu.reduce(a, self.reduction, self.modulus)
         } else {
             a
         }

@@ -34,10 +34,10 @@ impl Broadcast {
     }
 
     #[inline(always)]
-    pub(super) fn splat<S: Lanes>(&self, s: S) -> Factor<S::Vector> {
+    pub(super) fn splat<S: Lanes>(&self, cpu: S) -> Factor<S::Vector> {
         Factor {
-            value: s.splat_twin(self.0.value),
-            quotient: s.splat_twin(self.0.quotient),
+            value: cpu.splat_twin(self.0.value),
+            quotient: cpu.splat_twin(self.0.quotient),
         }
     }
 }

@@ -18,12 +18,12 @@ const STRIDE: usize = if cfg!(realcyclo_emulated) { 251 } else { 1 };
 /// Whether `holds(i, a, gate(a))` for each `i16` a, which is `i` as an unsigned number.
 #[inline(always)]
 fn for_all<S: Words>(
-    s: S,
+    cpu: S,
     [operands, results]: &mut [Vec<Chunk>; 2],
     gate: impl Fn(S::Vector) -> S::Vector,
     holds: impl Fn(usize, i32, i32) -> bool,
 ) -> bool {
-    kernel!(s, {
+    kernel!(cpu, {
         for (result, &a) in view_mut(results).iter_mut().zip(view(operands)) {
             *result = gate(a);
         }
@@ -37,9 +37,9 @@ fn for_all<S: Words>(
 
 /// [`for_all`], with closures that are compiled for the back end.
 macro_rules! for_all {
-    ($s:ident, $buffers:ident, |$a:ident| $gate:expr, |$i:pat_param, $result:ident| $holds:expr) => {
+    ($cpu:ident, $buffers:ident, |$a:ident| $gate:expr, |$i:pat_param, $result:ident| $holds:expr) => {
         for_all(
-            $s,
+            $cpu,
             $buffers,
             #[inline(always)]
             |$a| $gate,
@@ -49,30 +49,36 @@ macro_rules! for_all {
     };
 }
 
-fn check_gates<S: Words>(s: S) {
+fn check_gates<S: Words>(cpu: S) {
     let buffers = &mut [(); 2].map(|()| vec![Chunk::ZERO; ALL / Chunk::LEN]);
     for (i, a) in view_mut(&mut buffers[0]).iter_mut().enumerate() {
         *a = i as i16;
     }
     let is_exact = |exact: i32, result: i32| (exact == result) | (exact != (exact as i16).into());
     for b in (i16::MIN..=i16::MAX).step_by(STRIDE) {
-        assert!(for_all!(s, buffers, |a| s.add(a, s.splat(b)), |_, r| {
-            is_exact(a + i32::from(b), r)
-        }));
-        assert!(for_all!(s, buffers, |a| s.sub(a, s.splat(b)), |_, r| {
-            is_exact(a - i32::from(b), r)
-        }));
+        assert!(for_all!(
+            cpu,
+            buffers,
+            |a| cpu.add(a, cpu.splat(b)),
+            |_, r| { is_exact(a + i32::from(b), r) }
+        ));
+        assert!(for_all!(
+            cpu,
+            buffers,
+            |a| cpu.sub(a, cpu.splat(b)),
+            |_, r| { is_exact(a - i32::from(b), r) }
+        ));
     }
     let moduli: BTreeSet<_> = all_shapes()
         .iter()
         .map(|shape| shape.modulus as i16)
         .collect();
     for q in moduli {
-        check_modular_gates(s, buffers, q);
+        check_modular_gates(cpu, buffers, q);
     }
 }
 
-fn check_modular_gates<S: Words>(s: S, buffers: &mut [Vec<Chunk>; 2], q: i16) {
+fn check_modular_gates<S: Words>(cpu: S, buffers: &mut [Vec<Chunk>; 2], q: i16) {
     // A multiple of q, times 1/q mod 2^32, is its quotient. No other number gives one so small.
     let newton = |x: i32, _| x.wrapping_mul(2i32.wrapping_sub(x.wrapping_mul(q.into())));
     let inverse = (0..4).fold(q.into(), newton);
@@ -90,7 +96,9 @@ fn check_modular_gates<S: Words>(s: S, buffers: &mut [Vec<Chunk>; 2], q: i16) {
         let bounds = bounds(&|a| a.reduce(kind, m));
         let holds = |i: usize, a: i32, r| is_small_multiple(a - r) & within(bounds[i], r);
         assert!(
-            for_all!(s, buffers, |a| s.reduce(a, kind, m), |i, r| holds(i, a, r)),
+            for_all!(cpu, buffers, |a| cpu.reduce(a, kind, m), |i, r| holds(
+                i, a, r
+            )),
             "{q}"
         );
     }
@@ -99,9 +107,9 @@ fn check_modular_gates<S: Words>(s: S, buffers: &mut [Vec<Chunk>; 2], q: i16) {
         let holds = |a: i32, r: i32| is_small_multiple((r << 16).wrapping_sub(a * i32::from(b)));
         assert!(
             for_all!(
-                s,
+                cpu,
                 buffers,
-                |a| s.montgomery(a, s.splat(b), m),
+                |a| cpu.montgomery(a, cpu.splat(b), m),
                 |_, r| holds(a, r)
             ),
             "{q}"
@@ -115,9 +123,9 @@ fn check_modular_gates<S: Words>(s: S, buffers: &mut [Vec<Chunk>; 2], q: i16) {
             });
             assert!(
                 for_all!(
-                    s,
+                    cpu,
                     buffers,
-                    |a| s.scale(a, factor.splat(s), m),
+                    |a| cpu.scale(a, factor.splat(cpu), m),
                     |i, r| holds(i, a, r)
                 ),
                 "{q}"
@@ -129,5 +137,5 @@ fn check_modular_gates<S: Words>(s: S, buffers: &mut [Vec<Chunk>; 2], q: i16) {
 #[test]
 #[ignore = "scripts/prove runs it, without the assertion that sums fit"]
 fn each_gate_meets_its_contract() {
-    for_each_backend(|_| dispatch!(s => check_gates(s)));
+    for_each_backend(|_| dispatch!(cpu => check_gates(cpu)));
 }

@@ -56,22 +56,22 @@ pub(super) fn all_shapes() -> Vec<Shape> {
 
 /// Records `body` as the subject's variant runs it.
 macro_rules! record {
-    ($subject:ident, |$s:ident, $x:ident| $body:expr) => {
+    ($subject:ident, |$cpu:ident, $x:ident| $body:expr) => {
         match ($subject.variant.lanes, $subject.variant.groups) {
-            (1, 1) => record!($subject, 1, 1, $s, $x, $body),
-            (8, 1) => record!($subject, 8, 1, $s, $x, $body),
-            (8, 2) => record!($subject, 8, 2, $s, $x, $body),
-            (8, 4) => record!($subject, 8, 4, $s, $x, $body),
-            (16, 2) => record!($subject, 16, 2, $s, $x, $body),
-            (32, 4) => record!($subject, 32, 4, $s, $x, $body),
+            (1, 1) => record!($subject, 1, 1, $cpu, $x, $body),
+            (8, 1) => record!($subject, 8, 1, $cpu, $x, $body),
+            (8, 2) => record!($subject, 8, 2, $cpu, $x, $body),
+            (8, 4) => record!($subject, 8, 4, $cpu, $x, $body),
+            (16, 2) => record!($subject, 16, 2, $cpu, $x, $body),
+            (32, 4) => record!($subject, 32, 4, $cpu, $x, $body),
             other => unreachable!("no recorder for {other:?}"),
         }
     };
-    ($subject:ident, $lanes:literal, $groups:literal, $s:ident, $x:ident, $body:expr) => {
+    ($subject:ident, $lanes:literal, $groups:literal, $cpu:ident, $x:ident, $body:expr) => {
         Circuit::record::<$lanes, $groups>(
             $subject.schedule.modulus,
             $subject.shape.degree(),
-            |$s, mut $x| {
+            |$cpu, mut $x| {
                 $body;
                 $x
             },
@@ -107,21 +107,21 @@ impl Subject {
     }
 
     pub(super) fn forward(&self) -> Circuit {
-        record!(self, |s, x| self.dct().forward(s, &x.clone(), &mut x))
+        record!(self, |cpu, x| self.dct().forward(cpu, &x.clone(), &mut x))
     }
 
     pub(super) fn weigh(&self) -> Circuit {
-        record!(self, |s, x| for (i, x) in x.iter_mut().enumerate() {
-            *x = self.dct().weigh(s, i, *x);
+        record!(self, |cpu, x| for (i, x) in x.iter_mut().enumerate() {
+            *x = self.dct().weigh(cpu, i, *x);
         })
     }
 
     /// Its outputs are the coefficients from `first`·L on.
     pub(super) fn inverse(&self, first: usize) -> Circuit {
-        let mut circuit = record!(self, |s, x| {
-            self.dct().join_factors(s, &mut x);
-            self.dct().interpolate(s, &mut x, first);
-            self.dct().leave_half_integers(s, &mut x, first, |_, a| a);
+        let mut circuit = record!(self, |cpu, x| {
+            self.dct().join_factors(cpu, &mut x);
+            self.dct().interpolate(cpu, &mut x, first);
+            self.dct().leave_half_integers(cpu, &mut x, first, |_, a| a);
         });
         circuit.outputs.drain(..first * self.shape.factor_degree);
         circuit
@@ -147,7 +147,7 @@ fn each_back_end_runs_a_variant_that_is_proved() {
         })
     }
     crate::testing::for_each_backend(|backend| {
-        let is_proved = |shape| dispatch!(s => is_proved(s, shape));
+        let is_proved = |shape| dispatch!(cpu => is_proved(cpu, shape));
         assert!(all_shapes().iter().all(is_proved), "{backend}");
     });
 }
