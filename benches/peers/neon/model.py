@@ -10,19 +10,12 @@ import sys
 from collections.abc import Iterable
 from functools import cache
 from tempfile import NamedTemporaryFile
-from typing import NamedTuple
 
 # The core that llvm-mca models, and an emulated CPU that a library takes for it.
 CORES = {"neoverse-n1": "neoverse-n1", "neoverse-v2": "max,sve=off,pauth=off,midr=0x410fd4f0"}
 US = "realcyclo"
 
 Instructions = list[str]
-
-
-class Model(NamedTuple):
-    cycles: int
-    # The most instructions that the core can start in a cycle.
-    width: int
 
 
 def run(*command: str, stdin: str | None = None) -> str:
@@ -91,25 +84,18 @@ def exchanges(program: str, cpu: str, contestant: str) -> dict[str, list[Instruc
     return sets
 
 
-def model(core: str, instructions: Instructions) -> Model:
+def cycles(core: str, instructions: Instructions) -> int:
     target = ["-mtriple=aarch64", f"-mcpu={core}", "-mattr=+sha3,+aes,+sha2"]
     options = ["-iterations=1", "-call-latency=1", "-all-views=0", "-summary-view"]
     report = run("llvm-mca-22", *target, *options, stdin="\n".join(instructions) + "\n")
-    return Model(
-        int(find(r"Total Cycles: *(\d+)", report)), int(find(r"Dispatch Width: *(\d+)", report))
-    )
+    return int(find(r"Total Cycles: *(\d+)", report))
 
 
-def fastest(core: str, peers: dict[str, list[Instructions]]) -> tuple[list[int], str]:
-    """The peer with the quickest exchange. One with too many instructions to win is not modelled."""
-    best: tuple[list[int], str] = ([sys.maxsize], "")
-    width = sys.maxsize
-    for count, name in sorted((sum(map(len, steps)), name) for name, steps in peers.items()):
-        if count < sum(best[0]) * width:
-            models = [model(core, step) for step in peers[name]]
-            width = models[0].width
-            best = min(best, ([m.cycles for m in models], name), key=lambda peer: sum(peer[0]))
-    return best
+def estimate(core: str, steps: list[Instructions]) -> float:
+    """Roughly the cycles of all steps, from one piece in sixteen. The whole takes minutes."""
+    whole = [instruction for step in steps for instruction in step]
+    sample = [instruction for i, instruction in enumerate(whole) if i // 500 % 16 == 0]
+    return cycles(core, sample) * len(whole) / len(sample)
 
 
 def main(program: str, with_peers: str | None = None) -> None:
@@ -120,10 +106,11 @@ def main(program: str, with_peers: str | None = None) -> None:
     for core, cpu in CORES.items():
         peers = {n: exchanges(with_peers, cpu, n) for n in names if with_peers and n != US}
         for size, steps in exchanges(program, cpu, US).items():
-            ours = [model(core, step).cycles for step in steps]
+            ours = [cycles(core, step) for step in steps]
             cells = [core, size, " / ".join(map(str, ours)), "", "", ""]
-            if peers:
-                theirs, name = fastest(core, {n: p[size] for n, p in peers.items() if size in p})
+            if ranks := [(estimate(core, p[size]), n) for n, p in peers.items() if size in p]:
+                _, name = min(ranks)
+                theirs = [cycles(core, step) for step in peers[name][size]]
                 cells[3:] = name, " / ".join(map(str, theirs)), f"{sum(theirs) / sum(ours):.2f}"
             print(f"| {' | '.join(cells)} |", flush=True)
 
