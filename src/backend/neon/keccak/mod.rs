@@ -63,7 +63,7 @@ impl Permute for Neon {
 #[test]
 fn the_choices_for_other_cpus_agree() {
     let permuted = |permute: &dyn Fn(&mut Quad)| {
-        let word = |i, k| ((25 * k + i) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let word = |i: usize, k: usize| ((25 * k + i) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut quad = Quad(core::array::from_fn(|i| [0, 1, 2, 3].map(|k| word(i, k))));
         permute(&mut quad);
         quad.0
