@@ -4,7 +4,7 @@ use super::x86::{
     Parity, clear_low_half, high_of_halves, mul_high_by_halves, mul_high_rough_by_halves,
     products_by_parity,
 };
-use super::{Halves, Lanes, MAX_LANES, intrinsics, table};
+use super::{Halves, MAX_LANES, WideLanes, intrinsics, table};
 use crate::backend::avx2::Avx2;
 use core::arch::x86_64::*;
 
@@ -57,7 +57,7 @@ fn zip_halves(a: V, b: V) -> [V; 2] {
     ]
 }
 
-impl Lanes<u32> for Avx2 {
+impl WideLanes<u32> for Avx2 {
     type Vector = V;
     const LANES: usize = 8;
 
@@ -130,7 +130,7 @@ impl Lanes<u32> for Avx2 {
     }
 }
 
-impl Lanes<u64> for Avx2 {
+impl WideLanes<u64> for Avx2 {
     type Vector = V;
     const LANES: usize = 4;
     const ROUGH: bool = true;
@@ -188,7 +188,7 @@ impl Lanes<u64> for Avx2 {
     }
     #[inline(always)]
     fn montgomery(self, a: V, b: V, q: V, inverse: V) -> V {
-        let add = Lanes::<u64>::add;
+        let add = WideLanes::<u64>::add;
         let (a_high, b_high, q_high) = (self.odd_lanes(a), self.odd_lanes(b), self.odd_lanes(q));
         // The operands' spare bits keep the middle terms within a word.
         let low = self.mul_halves(a, b);
@@ -204,14 +204,14 @@ impl Lanes<u64> for Avx2 {
         );
         // The halves of k, each in the low half of a lane.
         let k = self.mul_halves(low, inverse);
-        let (add, mul) = (Lanes::<u32>::add, Lanes::<u32>::mul_low);
+        let (add, mul) = (WideLanes::<u32>::add, WideLanes::<u32>::mul_low);
         let cross = add(
             self,
             mul(self, low, self.odd_lanes(inverse)),
             mul(self, middle, inverse),
         );
         let k_high = add(self, self.odd_lanes(k), cross);
-        Lanes::<u64>::sub(self, high, high_of_halves(self, [k, k_high], [q, q_high]))
+        WideLanes::<u64>::sub(self, high, high_of_halves(self, [k, k_high], [q, q_high]))
     }
     #[inline(always)]
     fn mul_high_rough(self, a: V, b: V) -> V {
@@ -219,7 +219,7 @@ impl Lanes<u64> for Avx2 {
     }
     #[inline(always)]
     fn order(self, source: impl Fn(usize) -> usize) -> V {
-        Lanes::<u32>::order(self, |i| 2 * source(i >> 1) + (i & 1))
+        WideLanes::<u32>::order(self, |i| 2 * source(i >> 1) + (i & 1))
     }
 }
 

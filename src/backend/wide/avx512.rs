@@ -1,7 +1,7 @@
 //! Sixteen lanes of 32 bits, or eight of 64.
 
 use super::x86::{Parity, mul_high_by_halves, mul_high_rough_by_halves, products_by_parity};
-use super::{Halves, Lanes, intrinsics, table};
+use super::{Halves, WideLanes, intrinsics, table};
 use crate::backend::avx512::Avx512;
 use core::arch::x86_64::*;
 
@@ -15,7 +15,7 @@ const ODDS_32: [u32; 16] = [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 2
 const ZIP_LOW_32: [u32; 16] = [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23];
 const ZIP_HIGH_32: [u32; 16] = [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31];
 
-impl Lanes<u32> for Avx512 {
+impl WideLanes<u32> for Avx512 {
     type Vector = V;
     const LANES: usize = 16;
 
@@ -58,7 +58,7 @@ impl Lanes<u32> for Avx512 {
     }
 }
 
-impl Lanes<u64> for Avx512 {
+impl WideLanes<u64> for Avx512 {
     type Vector = V;
     const LANES: usize = 8;
     const ROUGH: bool = true;

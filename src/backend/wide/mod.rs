@@ -55,7 +55,7 @@ impl Word for u64 {
 /// Wrapping arithmetic on vectors of `W`.
 ///
 /// Loads and stores use the start of their slice, and panic if it is too short.
-pub(crate) trait Lanes<W: Word>: Token {
+pub(crate) trait WideLanes<W: Word>: Token {
     type Vector: Copy;
     /// A power of two, at most [`MAX_LANES`].
     const LANES: usize;
@@ -161,7 +161,7 @@ pub(crate) trait Lanes<W: Word>: Token {
 }
 
 /// Operations on the 32-bit halves of 64-bit lanes.
-pub(crate) trait Halves: Lanes<u64> {
+pub(crate) trait Halves: WideLanes<u64> {
     fn load_u32(self, from: &[u32]) -> Self::Vector;
     fn low_half(self, v: Self::Vector) -> Self::Vector;
     fn high_half(self, v: Self::Vector) -> Self::Vector;

@@ -1,6 +1,6 @@
 //! Vectors of any width as arrays, to test kernels at widths that the CPU lacks.
 
-use super::{Lanes, Word};
+use super::{WideLanes, Word};
 use crate::backend::{Token, scalar::Scalar};
 use core::array::from_fn;
 
@@ -24,16 +24,16 @@ macro_rules! lane_by_lane {
 
 fn number<W: Word>(word: W) -> u64
 where
-    Scalar: Lanes<W, Vector = W>,
+    Scalar: WideLanes<W, Vector = W>,
 {
     let mut number = [0];
     Scalar.store_u64(word, &mut number);
     number[0]
 }
 
-impl<W: Word, const N: usize, const ROUGH: bool> Lanes<W> for Model<N, ROUGH>
+impl<W: Word, const N: usize, const ROUGH: bool> WideLanes<W> for Model<N, ROUGH>
 where
-    Scalar: Lanes<W, Vector = W>,
+    Scalar: WideLanes<W, Vector = W>,
 {
     type Vector = [W; N];
     const LANES: usize = N;

@@ -1,12 +1,12 @@
 //! Four lanes of 32 bits.
 
-use super::{Lanes, Wide, intrinsics, table};
+use super::{Wide, WideLanes, intrinsics, table};
 use crate::backend::{neon::Neon, scalar::Scalar};
 use core::arch::aarch64::*;
 
 type V = uint32x4_t;
 
-impl Lanes<u32> for Neon {
+impl WideLanes<u32> for Neon {
     type Vector = V;
     const LANES: usize = 4;
     const WIDENS: bool = true;

@@ -1,6 +1,6 @@
 //! One lane, in portable Rust.
 
-use super::{Halves, Lanes};
+use super::{Halves, WideLanes};
 use crate::backend::scalar::Scalar;
 
 /// The number 63, hidden from the optimiser.
@@ -16,7 +16,7 @@ fn sign_position() -> u32 {
 
 macro_rules! one_lane {
     ($word:ty, $signed:ty, $double:ty) => {
-        impl Lanes<$word> for Scalar {
+        impl WideLanes<$word> for Scalar {
             type Vector = $word;
             const LANES: usize = 1;
             const WIDENS: bool = true;

@@ -1,6 +1,6 @@
 //! Four lanes of 32 bits.
 
-use super::{Lanes, Wide, table};
+use super::{Wide, WideLanes, table};
 use crate::backend::scalar::Scalar;
 use crate::backend::wasm::{Simd128, inlined, load, store};
 use core::arch::wasm32::*;
@@ -19,7 +19,7 @@ fn products(a: v128, b: v128) -> [v128; 2] {
     [u64x2_extmul_low_u32x4(a, b), u64x2_extmul_high_u32x4(a, b)]
 }
 
-impl Lanes<u32> for Simd128 {
+impl WideLanes<u32> for Simd128 {
     type Vector = v128;
     const LANES: usize = 4;
     const WIDENS: bool = true;

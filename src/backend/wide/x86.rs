@@ -10,7 +10,7 @@ pub trait Parity: Halves {
     fn high_halves(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
 }
 
-/// Defines the high products of `Lanes<u32>`.
+/// Defines the high products of `WideLanes<u32>`.
 macro_rules! products_by_parity {
     () => {
         const WIDENS: bool = true;
@@ -24,8 +24,8 @@ macro_rules! products_by_parity {
         fn add_product(self, [even, odd]: [V; 2], a: V, b: V) -> [V; 2] {
             let odd_product = self.mul_halves(self.odd_lanes(a), self.odd_lanes(b));
             [
-                Lanes::<u64>::add(self, even, self.mul_halves(a, b)),
-                Lanes::<u64>::add(self, odd, odd_product),
+                WideLanes::<u64>::add(self, even, self.mul_halves(a, b)),
+                WideLanes::<u64>::add(self, odd, odd_product),
             ]
         }
         #[inline(always)]
@@ -53,7 +53,7 @@ pub fn clear_low_half<L: Halves>(
     l.sub(x, l.mul_halves(l.mul_halves(x, inverse), q))
 }
 
-/// `Lanes::mul_high` from four 32-bit products.
+/// `WideLanes::mul_high` from four 32-bit products.
 #[inline(always)]
 pub fn mul_high_by_halves<L: Halves>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
     high_of_halves(l, [a, l.high_half(a)], [b, l.high_half(b)])
@@ -72,7 +72,7 @@ pub fn high_of_halves<L: Halves>(
     l.add(l.mul_halves(a_high, b_high), carries)
 }
 
-/// `Lanes::mul_high_rough` from three 32-bit products: each of three dropped terms is below 1.
+/// `WideLanes::mul_high_rough` from three 32-bit products: each of three dropped terms is below 1.
 #[inline(always)]
 pub fn mul_high_rough_by_halves<L: Parity>(l: L, a: L::Vector, b: L::Vector) -> L::Vector {
     let (a_high, b_high) = (l.odd_lanes(a), l.odd_lanes(b));

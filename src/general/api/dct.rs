@@ -4,7 +4,7 @@ use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::limits::{MAX_DEGREE, check_length, check_modulus};
 use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
-use crate::general::transforms::kernels::{Factor, Zq, montgomery_radix};
+use crate::general::transforms::kernels::{ShoupFactor, Zq, montgomery_radix};
 use crate::general::transforms::transform::Transform;
 use alloc::vec::Vec;
 use core::fmt;
@@ -77,7 +77,7 @@ impl Dct {
         let mut data = self.import(a)?;
         kernels.forward(tables, &mut data, a.len());
         let z = Zq::scalar(self.modulus);
-        let half = Factor::new(self.modulus.div_ceil(2), self.modulus);
+        let half = ShoupFactor::new(self.modulus.div_ceil(2), self.modulus);
         let entry = |&position: &u32| z.canonical(z.mul(data[position as usize], half));
         memory::collect(self.positions.iter().map(entry))
     }

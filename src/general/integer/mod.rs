@@ -24,7 +24,7 @@ use crate::general::api::basis;
 use crate::general::api::{basis::Basis, scratch::Scratch};
 use crate::general::numbers::limits::{MAX_DEGREE, check_length};
 use crate::general::numbers::{Conductor, Error, memory};
-use crate::general::transforms::channel::Shape;
+use crate::general::transforms::channel::ProductKind;
 use alloc::vec::Vec;
 use core::sync::atomic::AtomicBool;
 use lift::{NEVER, Primes, gather, lift_until, residues};
@@ -65,7 +65,7 @@ impl Plan {
     /// A plan with no tables yet.
     pub fn new(conductor: Conductor, basis: Basis) -> Self {
         let primes = match basis {
-            Basis::V => Primes::new(Shape::fastest(conductor).transform().get()),
+            Basis::V => Primes::new(ProductKind::fastest(conductor).transform().get()),
             Basis::Power => Primes::for_plain_products(),
         };
         Self {

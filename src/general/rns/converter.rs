@@ -9,7 +9,7 @@ use crate::general::numbers::Error;
 use crate::general::numbers::limits::MAX_MODULUS;
 use crate::general::numbers::modulo::Modulo;
 use crate::general::transforms::buffer::Buffer;
-use crate::general::transforms::kernels::Factor;
+use crate::general::transforms::kernels::ShoupFactor;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -42,7 +42,7 @@ pub struct Converter {
 #[derive(Clone)]
 struct Rule {
     sum: Sum,
-    own: Option<(usize, Factor<u64>)>,
+    own: Option<(usize, ShoupFactor<u64>)>,
 }
 
 impl Converter {
@@ -122,7 +122,7 @@ impl Converter {
         let rule = |prime: &Prime| {
             let (z, inverse) = (prime.z, prime.z.inverse(product(prime.z, divisor)));
             let factor = z.mul(z.neg(z.mul(t, inverse)), prime.radix);
-            let own = Factor::new(z.mul(c(z), inverse), z.0);
+            let own = ShoupFactor::new(z.mul(c(z), inverse), z.0);
             Rule {
                 sum: Sum::of_digits(z, 0, divisor, factor),
                 own: from.position(z.0).ok().map(|index| (index, own)),
@@ -139,7 +139,7 @@ impl Converter {
         let rule = |prime: &Prime| {
             let z = prime.z;
             if divisor.is_empty() && rest.contains(&z.0) {
-                let own = Factor::new(t % z.0, z.0);
+                let own = ShoupFactor::new(t % z.0, z.0);
                 return Rule {
                     sum: Sum::default(),
                     own: from.position(z.0).ok().map(|index| (index, own)),

@@ -5,68 +5,73 @@
 
 use super::prime::BIAS;
 use crate::backend::scalar::Scalar;
-use crate::backend::wide::{Lanes, Wide};
+use crate::backend::wide::{Wide, WideLanes};
 use crate::backend::{dispatch, kernel};
-use crate::general::transforms::kernels::{Factor, Modulus, Zq};
+use crate::general::transforms::kernels::{ShoupFactor, WideModulus, Zq};
 
 /// `update!(modulus, z, to, [from, ..] => value)` sets each vector of the row `to` to `value`, in
 /// which the rows' names stand for their vectors.
 macro_rules! update {
     ($modulus:ident, $z:ident, $to:ident, [$($from:ident),*] => $value:expr) => {
-        dispatch!(s => kernel!(s.wide(), {
-            let $z = Zq::<u64, _>::new(s.wide(), $modulus);
+        dispatch!(cpu => kernel!(cpu.wide(), {
+            let $z = Zq::<u64, _>::new(cpu.wide(), $modulus);
             let (lanes, len) = (lane_count($z), $to.len()$(.min($from.len()))*);
             for i in 0..len >> lanes.trailing_zeros() {
                 let words = &mut $to[i * lanes..];
                 let $to = load($z, words);
                 $(let $from = load($z, &$from[i * lanes..]);)*
-                Lanes::<u64>::store($z.lanes, $value, words);
+                WideLanes::<u64>::store($z.lanes, $value, words);
             }
         }))
     };
 }
 
 #[inline(always)]
-fn lane_count<L: Lanes<u64>>(_: Zq<u64, L>) -> usize {
+fn lane_count<L: WideLanes<u64>>(_: Zq<u64, L>) -> usize {
     L::LANES
 }
 
 #[inline(always)]
-fn splat<L: Lanes<u64>>(z: Zq<u64, L>, word: u64) -> L::Vector {
+fn splat<L: WideLanes<u64>>(z: Zq<u64, L>, word: u64) -> L::Vector {
     z.lanes.splat(word)
 }
 
 #[inline(always)]
-fn load<L: Lanes<u64>>(z: Zq<u64, L>, words: &[u64]) -> L::Vector {
+fn load<L: WideLanes<u64>>(z: Zq<u64, L>, words: &[u64]) -> L::Vector {
     z.lanes.load(words)
 }
 
 /// Multiplies by a/R.
-pub fn multiply(modulus: &Modulus<u64>, to: &mut [u64], a: &[u64]) {
+pub fn multiply(modulus: &WideModulus<u64>, to: &mut [u64], a: &[u64]) {
     update!(modulus, z, to, [a] => z.montgomery(to, a));
 }
 
 /// Adds a·b/R.
-pub fn add_product(modulus: &Modulus<u64>, to: &mut [u64], a: &[u64], b: &[u64]) {
+pub fn add_product(modulus: &WideModulus<u64>, to: &mut [u64], a: &[u64], b: &[u64]) {
     update!(modulus, z, to, [a, b] => z.add(to, z.montgomery(a, b)));
 }
 
 /// Multiplies by c/R. The residue `c` may be secret.
-pub fn scale(modulus: &Modulus<u64>, to: &mut [u64], c: u64) {
+pub fn scale(modulus: &WideModulus<u64>, to: &mut [u64], c: u64) {
     update!(modulus, z, to, [] => z.montgomery(to, splat(z, c)));
 }
 
 /// Adds `factor` times any words.
-pub fn add_multiple(modulus: &Modulus<u64>, to: &mut [u64], from: &[u64], factor: Factor<u64>) {
+pub fn add_multiple(
+    modulus: &WideModulus<u64>,
+    to: &mut [u64],
+    from: &[u64],
+    factor: ShoupFactor<u64>,
+) {
     update!(modulus, z, to, [from] => z.add(to, z.mul(from, z.splat(factor))));
 }
 
 /// Sets `to` to `factor` times any words, plus the residue `c`.
 pub fn set_multiple(
-    modulus: &Modulus<u64>,
+    modulus: &WideModulus<u64>,
     to: &mut [u64],
     from: &[u64],
-    factor: Factor<u64>,
+    factor: ShoupFactor<u64>,
     c: u64,
 ) {
     update!(modulus, z, to, [from] => {
@@ -76,7 +81,12 @@ pub fn set_multiple(
 }
 
 /// [`set_multiple`] in place.
-pub fn scale_and_shift(modulus: &Modulus<u64>, to: &mut [u64], factor: Factor<u64>, c: u64) {
+pub fn scale_and_shift(
+    modulus: &WideModulus<u64>,
+    to: &mut [u64],
+    factor: ShoupFactor<u64>,
+    c: u64,
+) {
     update!(modulus, z, to, [] => z.add(splat(z, c), z.mul(to, z.splat(factor))));
 }
 
@@ -84,7 +94,7 @@ pub fn scale_and_shift(modulus: &Modulus<u64>, to: &mut [u64], factor: Factor<u6
 pub const DOT_TERMS: usize = 3;
 
 /// Sets `to` to Σ a·b/R over at most [`DOT_TERMS`] pairs, or with `adds` adds that.
-pub fn dot(modulus: &Modulus<u64>, to: &mut [u64], pairs: &[[&[u64]; 2]], adds: bool) {
+pub fn dot(modulus: &WideModulus<u64>, to: &mut [u64], pairs: &[[&[u64]; 2]], adds: bool) {
     macro_rules! sum {
         ($([$a:ident, $b:ident]),*) => {
             update!(modulus, z, to, [$($a, $b),*] => {
@@ -129,9 +139,9 @@ pub fn carry(
 pub fn choose_places(words: &mut [u64], mut weight: u64) {
     let mut places = words.len() as u64;
     for word in words {
-        let margin = Lanes::<u64>::mul_high(Scalar, *word & !1, places).wrapping_sub(weight);
+        let margin = WideLanes::<u64>::mul_high(Scalar, *word & !1, places).wrapping_sub(weight);
         // `lift` hides its mask from the optimiser, which could otherwise branch on it.
-        let if_taken = |x| Lanes::<u64>::lift(Scalar, margin, x).wrapping_sub(margin);
+        let if_taken = |x| WideLanes::<u64>::lift(Scalar, margin, x).wrapping_sub(margin);
         *word = if_taken(1).wrapping_sub(if_taken((*word & 1) << 1)) ^ BIAS;
         (weight, places) = (weight.wrapping_sub(if_taken(1)), places - 1);
     }
@@ -148,7 +158,7 @@ pub fn add_wrapping(to: &mut [i64], from: &[u64], offset: u64, factor: u64) {
 /// Takes a uniform word to −1, 0 or 1, each with a probability within 2^-64 of a third.
 #[inline(always)]
 pub fn trit(word: u64) -> i64 {
-    Lanes::<u64>::mul_high(Scalar, word, 3)
+    WideLanes::<u64>::mul_high(Scalar, word, 3)
         .cast_signed()
         .wrapping_sub(1)
 }
@@ -156,14 +166,14 @@ pub fn trit(word: u64) -> i64 {
 /// Adds `weight` times a sample for each uniform word, mod 2^64. The word's top bit is the sign,
 /// and the size is the number of `tails`, each below 2^63, that exceed its other bits.
 pub fn add_samples(to: &mut [u64], words: &[u64], tails: &[u64], weight: u64) {
-    dispatch!(s => kernel!(s, {
+    dispatch!(cpu => kernel!(cpu, {
         for (to, &word) in to.iter_mut().zip(words) {
             let mut size = 0u64;
             for &tail in tails {
                 size = size.wrapping_add((word & u64::MAX >> 1).wrapping_sub(tail) >> 63);
             }
             // `lift` hides its mask from the optimiser, which could otherwise branch on the sign.
-            let twice_or_zero = Lanes::<u64>::lift(Scalar, word, size << 1).wrapping_sub(word);
+            let twice_or_zero = WideLanes::<u64>::lift(Scalar, word, size << 1).wrapping_sub(word);
             *to = to.wrapping_add(twice_or_zero.wrapping_sub(size).wrapping_mul(weight));
         }
     }));

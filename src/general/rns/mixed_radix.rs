@@ -11,7 +11,7 @@ use super::residues::{Form, Residues};
 use crate::general::numbers::modulo::Modulo;
 use crate::general::numbers::{Error, memory};
 use crate::general::transforms::buffer::Buffer;
-use crate::general::transforms::kernels::{Factor, word_inverse};
+use crate::general::transforms::kernels::{ShoupFactor, word_inverse};
 use alloc::{vec, vec::Vec};
 
 /// Rows of digits, in scratch space.
@@ -31,7 +31,7 @@ impl<'a> Digits<'a> {
 #[derive(Clone, Default)]
 pub struct Sum {
     constant: u64,
-    terms: Vec<(usize, Factor<u64>)>,
+    terms: Vec<(usize, ShoupFactor<u64>)>,
 }
 
 impl Sum {
@@ -48,7 +48,7 @@ impl Sum {
     /// Adds `factor`·(row − `bias`), for a factor below the prime.
     pub fn push(&mut self, z: Modulo, row: usize, factor: u64, bias: u64) {
         self.constant = z.sub(self.constant, z.mul(factor, bias));
-        self.terms.push((row, Factor::new(factor, z.0)));
+        self.terms.push((row, ShoupFactor::new(factor, z.0)));
     }
 
     pub fn is_zero(&self) -> bool {
@@ -80,7 +80,7 @@ pub struct MixedRadix {
 struct Step {
     /// The place of its prime in the ring.
     index: usize,
-    own: Factor<u64>,
+    own: ShoupFactor<u64>,
     earlier: Sum,
 }
 
@@ -104,7 +104,7 @@ impl MixedRadix {
             let own = z.mul(z.mul(inverse, z.inverse(radix)), multiplier(z));
             Step {
                 index,
-                own: Factor::new(own, q),
+                own: ShoupFactor::new(own, q),
                 earlier,
             }
         };

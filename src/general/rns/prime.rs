@@ -10,7 +10,9 @@ use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::Modulo;
 use crate::general::numbers::{Conductor, Error, memory};
 use crate::general::transforms::buffer::Buffer;
-use crate::general::transforms::kernels::{Factor, Modulus, Order, Sign, montgomery_radix};
+use crate::general::transforms::kernels::{
+    Order, ShoupFactor, Sign, WideModulus, montgomery_radix,
+};
 use crate::general::transforms::reduction::reduce;
 use crate::general::transforms::transform::Transform;
 use alloc::{sync::Arc, vec::Vec};
@@ -75,7 +77,7 @@ pub struct Prime {
     pub layout: Arc<Layout>,
     /// The angle, in the layout, of the least root of Ψ_n in `0..q`.
     pub least_root: u32,
-    pub modulus: Modulus<u64>,
+    pub modulus: WideModulus<u64>,
     conductor: Conductor,
     transform: Transform<u64>,
 }
@@ -99,7 +101,7 @@ impl Prime {
             layout,
             least_root,
             conductor,
-            modulus: Modulus::new(q),
+            modulus: WideModulus::new(q),
             transform,
         })
     }
@@ -116,12 +118,17 @@ impl Prime {
 
     /// Adds any words times a public factor below q.
     pub fn add_multiple(&self, row: &mut [u64], words: &[u64], factor: u64) {
-        kernels::add_multiple(&self.modulus, row, words, Factor::new(factor, self.z.0));
+        kernels::add_multiple(
+            &self.modulus,
+            row,
+            words,
+            ShoupFactor::new(factor, self.z.0),
+        );
     }
 
     /// Sets `row` to the numbers `words` − `bias`.
     pub fn import(&self, row: &mut [u64], words: &[u64], bias: u64) {
-        let (z, radix) = (self.z, Factor::new(self.radix, self.z.0));
+        let (z, radix) = (self.z, ShoupFactor::new(self.radix, self.z.0));
         kernels::set_multiple(
             &self.modulus,
             row,

@@ -1,7 +1,7 @@
 //! Products for a modulus without cosines: over Z, by way of 30-bit primes that have them.
 
 use super::buffer::wipe;
-use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
+use super::channel::{Channel, NARROW_LIMIT, Pipeline, ProductKind};
 use super::kernels::{Crt, Kernels, Width, slice_kernels};
 use crate::general::numbers::Error;
 use crate::general::numbers::modulo::{Modulo, primes_beside_multiples};
@@ -19,12 +19,12 @@ pub(in crate::general) struct Auxiliary {
 }
 
 impl Auxiliary {
-    pub fn new(shape: Shape, q: u64) -> Result<Self, Error> {
-        let primes = auxiliary_primes(shape, q);
+    pub fn new(kind: ProductKind, q: u64) -> Result<Self, Error> {
+        let primes = auxiliary_primes(kind, q);
         let channel = |&prime: &u64| {
             let z = Modulo(prime);
             let gain = z.inverse(z.product_of_others(&primes, prime));
-            Ok(Channel::new(shape, prime, gain)?.expect("the prime was chosen to have the roots"))
+            Ok(Channel::new(kind, prime, gain)?.expect("the prime was chosen to have the roots"))
         };
         Ok(Self {
             q,
@@ -34,13 +34,13 @@ impl Auxiliary {
         })
     }
 
-    /// As [`Shape::cost`].
-    pub fn cost(shape: Shape, q: u64) -> u64 {
-        let bits = (4 * shape.growth()).ilog2() + 2 * q.ilog2() + 1;
+    /// As [`ProductKind::cost`].
+    pub fn cost(kind: ProductKind, q: u64) -> u64 {
+        let bits = (4 * kind.growth()).ilog2() + 2 * q.ilog2() + 1;
         let primes = u64::from(bits.div_ceil(NARROW_LIMIT.ilog2()));
         // Operands are reduced mod q first, and the CRT comes last.
-        let vectors = shape.operand_len().div_ceil(u64::lanes()) as u64;
-        primes * shape.cost::<u32>() + vectors * (30 + 10 * primes) + 300
+        let vectors = kind.operand_len().div_ceil(u64::lanes()) as u64;
+        primes * kind.cost::<u32>() + vectors * (30 + 10 * primes) + 300
     }
 
     fn stride(&self) -> usize {
@@ -80,12 +80,12 @@ impl Pipeline<u32> for Auxiliary {
 }
 
 /// Primes whose product is at least four times any coefficient of a product over Z.
-fn auxiliary_primes(shape: Shape, q: u64) -> Vec<u64> {
+fn auxiliary_primes(kind: ProductKind, q: u64) -> Vec<u64> {
     // Rounding errs by far less than the margin that the factor of four leaves.
-    let mut missing = 4.0 * shape.growth() as f64 * (q - 1) as f64 * (q - 1) as f64;
-    let candidates = primes_beside_multiples(shape.transform().get(), NARROW_LIMIT);
+    let mut missing = 4.0 * kind.growth() as f64 * (q - 1) as f64 * (q - 1) as f64;
+    let candidates = primes_beside_multiples(kind.transform().get(), NARROW_LIMIT);
     let mut primes = Vec::new();
-    for prime in candidates.filter(|&prime| shape.accepts(prime)) {
+    for prime in candidates.filter(|&prime| kind.accepts(prime)) {
         primes.push(prime);
         missing /= prime as f64;
         if missing <= 1.0 {
@@ -103,19 +103,19 @@ mod tests {
 
     #[test]
     fn six_large_primes_serve_every_transform() {
-        let mut shapes: Vec<_> = (1..=21).map(|bits| Shape::Plain(1 << bits)).collect();
-        shapes.push(Shape::Padded(Conductor::of_chebyshev(MAX_DEGREE)));
+        let mut kinds: Vec<_> = (1..=21).map(|bits| ProductKind::Plain(1 << bits)).collect();
+        kinds.push(ProductKind::Padded(Conductor::of_chebyshev(MAX_DEGREE)));
         for p in [3u64, 5, 7, 11, 13, 17, 19] {
             let family =
                 (0..24).flat_map(|r| (0..14).map(move |s| p.pow(s).saturating_mul(1 << r)));
-            shapes.extend(
+            kinds.extend(
                 family
                     .filter_map(|n| Conductor::new(n).ok())
-                    .map(Shape::Direct),
+                    .map(ProductKind::Direct),
             );
         }
-        for shape in shapes {
-            let primes = auxiliary_primes(shape, MAX_MODULUS);
+        for kind in kinds {
+            let primes = auxiliary_primes(kind, MAX_MODULUS);
             assert!(primes.len() <= 6 && primes.iter().all(|&prime| prime > 1 << 26));
         }
     }

@@ -1,9 +1,9 @@
 //! Products modulo one number that has the cosines they need.
 
+use super::blocking::Blocking;
 use super::buffer::Buffer;
-use super::kernels::{Factor, Kernels, MAX_RADIX, Order, Sign, Width, montgomery_radix};
+use super::kernels::{Kernels, MAX_RADIX, Order, ShoupFactor, Sign, Width, montgomery_radix};
 use super::reduction::reduce;
-use super::schedule::Schedule;
 use super::transform::Transform;
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::{Modulo, is_prime};
@@ -50,7 +50,7 @@ pub(in crate::general) trait Pipeline<W: Width> {
 
 /// A kind of product, and the transform that computes it.
 #[derive(Clone, Copy)]
-pub(in crate::general) enum Shape {
+pub(in crate::general) enum ProductKind {
     /// In the V basis mod Ψ_n, by evaluation at its roots.
     Direct(Conductor),
     /// In the V basis mod Ψ_n, by a DCT that holds the whole product, and a reduction.
@@ -62,23 +62,23 @@ pub(in crate::general) enum Shape {
     Plain(usize),
 }
 
-impl Shape {
+impl ProductKind {
     /// `None` if p is so large that its matrices would cost more than padding.
     pub fn direct(conductor: Conductor) -> Option<Self> {
         let is_small = conductor.odd_prime().is_none_or(|p| p <= MAX_RADIX);
         is_small.then_some(Self::Direct(conductor))
     }
 
-    /// The faster shape, for a modulus that can be chosen to fit.
+    /// The faster kind, for a modulus that can be chosen to fit.
     pub fn fastest(conductor: Conductor) -> Self {
         let padded = Self::Padded(conductor);
         let is_faster = |direct: &Self| direct.cost::<u32>() <= padded.cost::<u32>();
         Self::direct(conductor).filter(is_faster).unwrap_or(padded)
     }
 
-    /// A third of a product's modelled time on the active back end, as [`Schedule::cost`] counts.
+    /// A third of a product's modelled time on the active back end, as [`Blocking::cost`] counts.
     pub fn cost<W: Width>(self) -> u64 {
-        Schedule::fastest::<W>(self.transform(), W::lanes()).cost
+        Blocking::fastest::<W>(self.transform(), W::lanes()).cost
     }
 
     /// The conductor whose roots the transform evaluates at.
@@ -117,47 +117,47 @@ impl Shape {
 
 #[derive(Clone)]
 pub(in crate::general) struct Channel<W: Width> {
-    shape: Shape,
+    kind: ProductKind,
     transform: Transform<W>,
     /// i and −i, for a plain product.
-    twists: Option<[Factor<W>; 2]>,
+    twists: Option<[ShoupFactor<W>; 2]>,
 }
 
 impl<W: Width> Channel<W> {
     /// Products will be multiplied by `gain`. `None` if `q` lacks the roots.
-    pub fn new(shape: Shape, q: u64, mut gain: u64) -> Result<Option<Self>, Error> {
+    pub fn new(kind: ProductKind, q: u64, mut gain: u64) -> Result<Option<Self>, Error> {
         let (z, mut twists) = (Modulo(q), None);
-        if let Shape::Plain(_) = shape {
-            if !(shape.accepts(q) && is_prime(q)) {
+        if let ProductKind::Plain(_) = kind {
+            if !(kind.accepts(q) && is_prime(q)) {
                 return Ok(None);
             }
             let i = (2..q)
                 .map(|x| z.pow(x, q / 4))
                 .find(|&i| z.mul(i, i) == q - 1)
                 .expect("−1 is a square modulo a prime that is 1 mod 4");
-            twists = Some([i, q - i].map(|i| Factor::new(i, q)));
+            twists = Some([i, q - i].map(|i| ShoupFactor::new(i, q)));
             // The twist doubles each operand.
             gain = z.mul(gain, z.inverse(4));
         }
-        let Some(cosines) = Cosines::new(shape.transform(), q)? else {
+        let Some(cosines) = Cosines::new(kind.transform(), q)? else {
             return Ok(None);
         };
         let transform = Transform::new(&cosines, gain, &mut |_, _| {})?;
         Ok(Some(Self {
-            shape,
+            kind,
             transform,
             twists,
         }))
     }
 
     /// One that serves as a [`Pipeline`], which divides each narrow operand by Montgomery's radix.
-    pub fn pipeline(shape: Shape, q: u64) -> Result<Option<Self>, Error> {
+    pub fn pipeline(kind: ProductKind, q: u64) -> Result<Option<Self>, Error> {
         let radix = if W::BITS == 32 {
             montgomery_radix::<W>(q)
         } else {
             1
         };
-        Self::new(shape, q, Modulo(q).mul(radix, radix))
+        Self::new(kind, q, Modulo(q).mul(radix, radix))
     }
 
     pub fn kernels(&self) -> &dyn Kernels<W> {
@@ -181,11 +181,11 @@ impl<W: Width> Channel<W> {
     pub fn multiply(&self, data: &mut [W], other: &[W]) {
         let Transform { kernels, tables } = &self.transform;
         kernels.multiply_and_invert(tables, data, other);
-        match (self.shape, self.twists) {
-            (Shape::Direct(conductor), _) => {
+        match (self.kind, self.twists) {
+            (ProductKind::Direct(conductor), _) => {
                 reduce(&**kernels, conductor, &mut data[..=tables.size])
             }
-            (Shape::Padded(conductor), _) => {
+            (ProductKind::Padded(conductor), _) => {
                 reduce(
                     &**kernels,
                     conductor,
@@ -193,7 +193,7 @@ impl<W: Width> Channel<W> {
                 );
             }
             (_, Some([_, minus_i])) => kernels.twist(&mut data[..tables.size], minus_i),
-            (Shape::Plain(_), None) => unreachable!("a plain channel has its twists"),
+            (ProductKind::Plain(_), None) => unreachable!("a plain channel has its twists"),
         }
     }
 }
@@ -214,7 +214,7 @@ impl<W: Width> Pipeline<W> for Channel<W> {
     fn finish(&self, data: &mut [W], other: &[W], first: usize, out: &mut [u64]) {
         let Transform { kernels, tables } = &self.transform;
         let is_whole = (first, out.len()) == (0, tables.size);
-        if matches!(self.shape, Shape::Direct(_)) && tables.alternates && is_whole {
+        if matches!(self.kind, ProductKind::Direct(_)) && tables.alternates && is_whole {
             return kernels.multiply_and_export(tables, data, other, out);
         }
         self.multiply(data, other);

@@ -2,7 +2,7 @@
 
 use super::auxiliary::Auxiliary;
 use super::buffer::Buffer;
-use super::channel::{Channel, NARROW_LIMIT, Pipeline, Shape};
+use super::channel::{Channel, NARROW_LIMIT, Pipeline, ProductKind};
 use crate::general::numbers::{Conductor, Error};
 use alloc::{vec, vec::Vec};
 
@@ -62,10 +62,13 @@ pub(in crate::general) struct Space {
 impl Multiplier {
     /// For products mod Ψ_n in the V basis, of operands with at most m coefficients.
     pub fn ring(conductor: Conductor, q: u64) -> Result<Self, Error> {
-        let own = [Shape::direct(conductor), Some(Shape::Padded(conductor))];
+        let own = [
+            ProductKind::direct(conductor),
+            Some(ProductKind::Padded(conductor)),
+        ];
         Self::fastest(
             own.into_iter().flatten().collect(),
-            Shape::fastest(conductor),
+            ProductKind::fastest(conductor),
             q,
         )
     }
@@ -74,49 +77,49 @@ impl Multiplier {
     #[cfg(feature = "_testing")]
     pub fn by_method(conductor: Conductor, q: u64, method: Method) -> Option<Self> {
         match method {
-            Method::Direct => Self::own(Shape::direct(conductor)?, q).ok()?,
-            Method::Padded => Self::own(Shape::Padded(conductor), q).ok()?,
-            Method::Auxiliary => Self::auxiliary(Shape::fastest(conductor), q).ok(),
+            Method::Direct => Self::own(ProductKind::direct(conductor)?, q).ok()?,
+            Method::Padded => Self::own(ProductKind::Padded(conductor), q).ok()?,
+            Method::Auxiliary => Self::auxiliary(ProductKind::fastest(conductor), q).ok(),
         }
     }
 
     /// For products in the power basis that have at most `len` coefficients, 2^21 or fewer.
     pub fn plain(len: usize, q: u64) -> Result<Self, Error> {
-        let shape = Shape::Plain(len.max(2).next_power_of_two());
-        Self::fastest(vec![shape], shape, q)
+        let kind = ProductKind::Plain(len.max(2).next_power_of_two());
+        Self::fastest(vec![kind], kind, q)
     }
 
-    /// The cheapest of the shapes that q has the cosines for, and of one on auxiliary primes.
-    fn fastest(mut own: Vec<Shape>, auxiliary: Shape, q: u64) -> Result<Self, Error> {
-        let cost = |shape: &Shape| match q {
-            ..NARROW_LIMIT => shape.cost::<u32>(),
-            _ => shape.cost::<u64>(),
+    /// The cheapest of the kinds that q has the cosines for, and of one on auxiliary primes.
+    fn fastest(mut own: Vec<ProductKind>, auxiliary: ProductKind, q: u64) -> Result<Self, Error> {
+        let cost = |kind: &ProductKind| match q {
+            ..NARROW_LIMIT => kind.cost::<u32>(),
+            _ => kind.cost::<u64>(),
         };
         // Auxiliary primes take several times the memory, so they must be clearly faster.
         let limit = Auxiliary::cost(auxiliary, q) * 9 / 8;
-        own.retain(|shape| cost(shape) <= limit);
+        own.retain(|kind| cost(kind) <= limit);
         own.sort_by_key(cost);
         let own = own
             .into_iter()
-            .find_map(|shape| Self::own(shape, q).transpose());
+            .find_map(|kind| Self::own(kind, q).transpose());
         own.unwrap_or_else(|| Self::auxiliary(auxiliary, q))
     }
 
-    fn own(shape: Shape, q: u64) -> Result<Option<Self>, Error> {
-        let method = match shape {
-            Shape::Direct(_) => Method::Direct,
-            Shape::Padded(_) | Shape::Plain(_) => Method::Padded,
+    fn own(kind: ProductKind, q: u64) -> Result<Option<Self>, Error> {
+        let method = match kind {
+            ProductKind::Direct(_) => Method::Direct,
+            ProductKind::Padded(_) | ProductKind::Plain(_) => Method::Padded,
         };
         let route = match q {
-            ..NARROW_LIMIT => Channel::pipeline(shape, q)?.map(Route::Narrow),
-            _ => Channel::pipeline(shape, q)?.map(Route::Wide),
+            ..NARROW_LIMIT => Channel::pipeline(kind, q)?.map(Route::Narrow),
+            _ => Channel::pipeline(kind, q)?.map(Route::Wide),
         };
         Ok(route.map(|route| Self { route, method }))
     }
 
-    fn auxiliary(shape: Shape, q: u64) -> Result<Self, Error> {
+    fn auxiliary(kind: ProductKind, q: u64) -> Result<Self, Error> {
         Ok(Self {
-            route: Route::Auxiliary(Auxiliary::new(shape, q)?),
+            route: Route::Auxiliary(Auxiliary::new(kind, q)?),
             method: Method::Auxiliary,
         })
     }

@@ -3,10 +3,10 @@
 //! Interpolation divides the residue at each root c of a layer's modulus M by M′(c). Those
 //! divisions all move to the leaves, where they make one scale for each value.
 
+use super::blocking::{Blocking, Step, steps};
 use super::kernels::{
-    Factor, Factors, Kernels, Kind, Layer, MAX_RADIX, Tables, Width, montgomery_radix,
+    Factors, Kernels, Kind, Layer, MAX_RADIX, ShoupFactor, Tables, Width, montgomery_radix,
 };
-use super::schedule::{Schedule, Step, steps};
 use crate::backend::wide::MAX_LANES;
 use crate::general::numbers::cosines::Cosines;
 use crate::general::numbers::modulo::Modulo;
@@ -35,10 +35,10 @@ impl<W: Width> Transform<W> {
         gain: u64,
         visit: &mut dyn FnMut(usize, usize),
     ) -> Result<Self, Error> {
-        let schedule = Schedule::fastest::<W>(cosines.conductor, W::lanes());
+        let blocking = Blocking::fastest::<W>(cosines.conductor, W::lanes());
         Ok(Self {
-            kernels: W::kernels(cosines.z.0, schedule.lanes),
-            tables: tables(cosines, schedule, gain, visit)?,
+            kernels: W::kernels(cosines.z.0, blocking.lanes),
+            tables: tables(cosines, blocking, gain, visit)?,
         })
     }
 
@@ -50,11 +50,11 @@ impl<W: Width> Transform<W> {
 
 fn tables<W: Width>(
     cosines: &Cosines,
-    schedule: Schedule,
+    blocking: Blocking,
     gain: u64,
     visit: &mut dyn FnMut(usize, usize),
 ) -> Result<Tables<W>, Error> {
-    let (conductor, z, Schedule { lanes, leaf, .. }) = (cosines.conductor, cosines.z, schedule);
+    let (conductor, z, Blocking { lanes, leaf, .. }) = (cosines.conductor, cosines.z, blocking);
     let (size, block, group) = (conductor.degree(), conductor.binary_block(), lanes * leaf);
     let (padded, leftover) = (size.next_multiple_of(group), size % group / leaf);
 
@@ -65,7 +65,7 @@ fn tables<W: Width>(
     }];
     let (mut odd, mut binary) = ([Vec::new(), Vec::new()], Vec::new());
     for step in steps(conductor) {
-        let layer = split(cosines, schedule, step, &mut nodes)?;
+        let layer = split(cosines, blocking, step, &mut nodes)?;
         match step.row < block {
             true => binary.insert(0, layer),
             false => odd[usize::from(step.row < leaf)].push(layer),
@@ -85,7 +85,7 @@ fn tables<W: Width>(
         };
         for (j, root) in roots.iter().enumerate() {
             let position = start + j * width + lane;
-            let scale = Factor::new(quotients[i * leaf + j], z.0);
+            let scale = ShoupFactor::new(quotients[i * leaf + j], z.0);
             scales.set(position >> lanes.ilog2(), position & (lanes - 1), scale);
             visit(position, root.angle);
         }
@@ -112,21 +112,21 @@ fn tables<W: Width>(
 /// Replaces each node by its factors, and gives the layer that does so.
 fn split<W: Width>(
     cosines: &Cosines,
-    schedule: Schedule,
+    blocking: Blocking,
     step: Step,
     nodes: &mut Vec<Node>,
 ) -> Result<Layer<W>, Error> {
     let (conductor, z, Step { kind, radix, row }) = (cosines.conductor, cosines.z, step);
     let (len, last) = (radix * row, radix - 1);
     // A transposed layer has `inner` blocks in each lane of a group.
-    let (width, inner) = if row < schedule.leaf {
-        (schedule.lanes, schedule.leaf / len)
+    let (width, inner) = if row < blocking.leaf {
+        (blocking.lanes, blocking.leaf / len)
     } else {
         (1, 1)
     };
     let padded = conductor
         .degree()
-        .next_multiple_of(schedule.lanes * schedule.leaf);
+        .next_multiple_of(blocking.lanes * blocking.leaf);
     let mut factors = Factors::zeroed(padded / width / len * last * last, width)?;
     let mut children = memory::with_capacity(radix * nodes.len())?;
     for (leaf, parents) in nodes.chunks(inner).enumerate() {
@@ -134,7 +134,7 @@ fn split<W: Width>(
         for (block, parent) in (group * inner..).zip(parents) {
             if (kind, radix) == (Kind::Chebyshev, 2) {
                 let (angle, t) = (parent.angle / 2, cosines.get(parent.angle / 2));
-                factors.set(block, lane, Factor::new(t, z.0));
+                factors.set(block, lane, ShoupFactor::new(t, z.0));
                 let divisor = z.mul(parent.divisor, 2 * t);
                 children.push(Node { angle, divisor });
                 children.push(Node {
@@ -151,7 +151,11 @@ fn split<W: Width>(
                 };
                 let (values, derivative) = at_root(z, kind, radix, cosines.get(angle));
                 for (j, &value) in values[1..radix].iter().enumerate().filter(|_| i < last) {
-                    factors.set((block * last + i) * last + j, lane, Factor::new(value, z.0));
+                    factors.set(
+                        (block * last + i) * last + j,
+                        lane,
+                        ShoupFactor::new(value, z.0),
+                    );
                 }
                 children.push(Node {
                     angle,
@@ -188,7 +192,7 @@ fn at_root(z: Modulo, kind: Kind, radix: usize, c: u64) -> ([u64; MAX_RADIX], u6
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::backend::{scalar::Scalar, wide::Lanes, wide::model::Model};
+    use crate::backend::{scalar::Scalar, wide::WideLanes, wide::model::Model};
     use crate::general::numbers::Conductor;
     use crate::general::numbers::modulo::primes_beside_multiples;
     use crate::general::transforms::buffer::Buffer;
@@ -198,12 +202,12 @@ mod tests {
     /// The values of `a` by angle, and the interpolation of their squares.
     fn run<W: Width>(
         cosines: &Cosines,
-        schedule: Schedule,
+        blocking: Blocking,
         kernels: &dyn Kernels<W>,
         a: &[u64],
     ) -> [Vec<u64>; 2] {
         let (size, mut places) = (cosines.conductor.degree(), Vec::new());
-        let tables = tables(cosines, schedule, 1, &mut |at, angle| {
+        let tables = tables(cosines, blocking, 1, &mut |at, angle| {
             places.push((angle, at))
         })
         .unwrap();
@@ -225,10 +229,10 @@ mod tests {
         [places.iter().map(|&(_, at)| values[at]).collect(), square]
     }
 
-    /// Every schedule, and not only the fastest, against one lane.
+    /// Every blocking, and not only the fastest, against one lane.
     fn check<W: Width, const LANES: usize, const ROUGH: bool>()
     where
-        Scalar: Lanes<W, Vector = W>,
+        Scalar: WideLanes<W, Vector = W>,
     {
         let family = [1, 3, 9, 81, 243, 5, 125, 625, 7, 343, 121, 169, 17, 361];
         let conductors = family.iter().flat_map(|odd| (0..8).map(move |r| odd << r));
@@ -246,16 +250,16 @@ mod tests {
             let size = cosines.conductor.degree() as u64;
             let len = if n == 1 << 10 { size / 2 } else { size };
             let a = Vec::from_iter((0..len).map(|i| (!i).wrapping_pow(41)));
-            let scalar = Schedule::fastest::<W>(cosines.conductor, 1);
+            let scalar = Blocking::fastest::<W>(cosines.conductor, 1);
             let expected = run(&cosines, scalar, &*engine::<W, _>(Scalar, q), &a);
-            for schedule in Schedule::all::<W>(cosines.conductor, LANES) {
+            for blocking in Blocking::all::<W>(cosines.conductor, LANES) {
                 let found = run(
                     &cosines,
-                    schedule,
+                    blocking,
                     &*engine::<W, _>(Model::<LANES, ROUGH>, q),
                     &a,
                 );
-                assert!(found == expected, "n = {n}, leaves of {}", schedule.leaf);
+                assert!(found == expected, "n = {n}, leaves of {}", blocking.leaf);
                 checked += 1;
             }
         }

@@ -5,18 +5,22 @@
 
 use super::layout::units;
 use super::tables::next_factor;
-use super::zq::{Factor, Zq};
-use crate::backend::wide::{Lanes, Word};
+use super::zq::{ShoupFactor, Zq};
+use crate::backend::wide::{WideLanes, Word};
 
 /// d_0 ± t·d_1, from d_0 and the product.
 #[inline(always)]
-fn split<W: Word, L: Lanes<W>>(z: Zq<W, L>, d0: L::Vector, product: L::Vector) -> [L::Vector; 2] {
+fn split<W: Word, L: WideLanes<W>>(
+    z: Zq<W, L>,
+    d0: L::Vector,
+    product: L::Vector,
+) -> [L::Vector; 2] {
     [z.add(d0, product), z.sub(d0, product)]
 }
 
 /// A layer on blocks of `len` words: a power of two, and two vectors or more.
 #[inline(always)]
-pub fn single_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>(
+pub fn single_layer<W: Word, L: WideLanes<W>, const INVERSE: bool, const EACH: bool>(
     z: Zq<W, L>,
     mut twiddles: &[W],
     mut data: &mut [W],
@@ -30,7 +34,7 @@ pub fn single_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>
 
 /// Two layers on blocks of `len` words: a power of two, and four vectors or more.
 #[inline(always)]
-pub fn double_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>(
+pub fn double_layer<W: Word, L: WideLanes<W>, const INVERSE: bool, const EACH: bool>(
     z: Zq<W, L>,
     [mut parents, mut children]: [&[W]; 2],
     mut data: &mut [W],
@@ -75,10 +79,10 @@ pub fn double_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>
 /// At a root c with c² = 2 ± t, four rows give (d_0 + d_2 ± t·d_2) + c·(d_1 ± t·d_3). The second
 /// bracket goes straight into a product, and so needs no reduction.
 #[inline(always)]
-fn split_four<W: Word, L: Lanes<W>>(
+fn split_four<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     [a, b]: [[L::Vector; 4]; 2],
-    [t, first, second]: [Factor<L::Vector>; 3],
+    [t, first, second]: [ShoupFactor<L::Vector>; 3],
 ) -> [[L::Vector; 4]; 2] {
     let d2 = [z.sub(a[2], b[3]), z.sub(b[2], a[3])];
     let k = [z.quotient(a[3], t), z.quotient(b[3], t)];
@@ -98,11 +102,11 @@ fn split_four<W: Word, L: Lanes<W>>(
 
 /// From the terms of both brackets of [`split_four`] to its residues.
 #[inline(always)]
-fn finish_split<W: Word, L: Lanes<W>>(
+fn finish_split<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     [sum, d2_t]: [L::Vector; 2],
     [d1, d3_t]: [L::Vector; 2],
-    roots: [Factor<L::Vector>; 2],
+    roots: [ShoupFactor<L::Vector>; 2],
 ) -> [L::Vector; 4] {
     let odd = z.mul_both([z.lanes.add(d1, d3_t), z.sub_unreduced(d1, d3_t)], roots);
     let even = split(z, sum, d2_t);
@@ -112,10 +116,10 @@ fn finish_split<W: Word, L: Lanes<W>>(
 
 /// Joins a column of four residues and its mirror image.
 #[inline(always)]
-fn join_four<W: Word, L: Lanes<W>>(
+fn join_four<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     [front, back]: [[L::Vector; 4]; 2],
-    [t, first, second]: [Factor<L::Vector>; 3],
+    [t, first, second]: [ShoupFactor<L::Vector>; 3],
 ) -> [[L::Vector; 4]; 2] {
     let (front, back) = (
         join_pairs(z, front, [first, second]),
@@ -129,10 +133,10 @@ fn join_four<W: Word, L: Lanes<W>>(
 
 /// The differences of two pairs times their roots, and then their sums.
 #[inline(always)]
-fn join_pairs<W: Word, L: Lanes<W>>(
+fn join_pairs<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     [a, b, c, d]: [L::Vector; 4],
-    [s, t]: [Factor<L::Vector>; 2],
+    [s, t]: [ShoupFactor<L::Vector>; 2],
 ) -> [L::Vector; 4] {
     let (x, y) = (z.sub_unreduced(a, b), z.sub_unreduced(c, d));
     let k = [z.quotient(x, s), z.quotient(y, t)];
@@ -141,7 +145,7 @@ fn join_pairs<W: Word, L: Lanes<W>>(
 }
 
 #[inline(always)]
-fn add_mirror<W: Word, L: Lanes<W>>(
+fn add_mirror<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     own: [L::Vector; 4],
     mirror: [L::Vector; 4],
@@ -157,10 +161,10 @@ fn add_mirror<W: Word, L: Lanes<W>>(
 /// Splits a block of two rows at the roots t and −t, or joins it. With `GOLDEN` the roots are
 /// t + 1 and −t, as those of Ψ_10 are.
 #[inline(always)]
-pub fn two_rows<W: Word, L: Lanes<W>, const INVERSE: bool, const GOLDEN: bool>(
+pub fn two_rows<W: Word, L: WideLanes<W>, const INVERSE: bool, const GOLDEN: bool>(
     z: Zq<W, L>,
     block: &mut [W],
-    t: Factor<L::Vector>,
+    t: ShoupFactor<L::Vector>,
 ) {
     let (l, half) = (z.lanes, block.len() / 2);
     let (low, high) = block.split_at_mut(half);

@@ -3,7 +3,7 @@
 //! Let M be the product of the primes P, and y = x/(M/P) mod P. Then x = Σ y·(M/P) − k·M, where k
 //! is the integer nearest to Σ y/P. With |x| ≤ M/4, a few bits of that sum settle k.
 
-use super::zq::{Modulus, Zq};
+use super::zq::{WideModulus, Zq};
 use crate::backend::wide::{Halves, Wide};
 use crate::backend::{dispatch, scalar::Scalar};
 use crate::general::numbers::modulo::Modulo;
@@ -36,7 +36,7 @@ impl Weight {
 
 #[derive(Clone)]
 pub(in crate::general) struct Crt {
-    modulus: Modulus<u64>,
+    modulus: WideModulus<u64>,
     /// M/P mod q and 2^POINT/P, for each prime.
     terms: Vec<(Weight, u64)>,
     minus_product: Weight,
@@ -55,7 +55,7 @@ impl Crt {
         };
         let product = primes.iter().fold(1, |product, &p| z.mul(product, p));
         Self {
-            modulus: Modulus::new(q),
+            modulus: WideModulus::new(q),
             terms: primes.iter().map(term).collect(),
             minus_product: Weight::new(z.neg(product), q),
         }
@@ -64,7 +64,7 @@ impl Crt {
     /// Fills `to` with representatives in `0..q`. Each prime's y, in `0..2P`, start `stride` words
     /// after those of the prime before.
     pub fn combine(&self, from: &[u32], stride: usize, to: &mut [u64]) {
-        let done = dispatch!(s => self.combine_vectors(s.wide(), from, stride, to));
+        let done = dispatch!(cpu => self.combine_vectors(cpu.wide(), from, stride, to));
         self.combine_vectors(Scalar, &from[done..], stride, &mut to[done..]);
     }
 

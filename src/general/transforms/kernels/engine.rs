@@ -1,16 +1,16 @@
 //! A modulus on one back end's lanes.
 
-use super::zq::Modulus;
+use super::zq::WideModulus;
 use crate::backend::scalar::Scalar;
-use crate::backend::wide::{Lanes, Word};
+use crate::backend::wide::{WideLanes, Word};
 
 #[derive(Clone, Copy)]
 pub struct Engine<W, L> {
     pub lanes: L,
-    pub modulus: Modulus<W>,
+    pub modulus: WideModulus<W>,
 }
 
-impl<W: Word, L: Lanes<W>> Engine<W, L> {
+impl<W: Word, L: WideLanes<W>> Engine<W, L> {
     /// The engine for what is left of a slice after its whole vectors.
     pub fn scalar(&self) -> Engine<W, Scalar> {
         Engine {

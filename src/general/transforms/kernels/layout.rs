@@ -9,11 +9,11 @@
 
 use super::tables::{Tables, factor};
 use super::zq::Zq;
-use crate::backend::wide::{Lanes, MAX_LANES, Word};
+use crate::backend::wide::{MAX_LANES, WideLanes, Word};
 
 /// [`Tables::alternates`], which is known to be false for one lane.
 #[inline(always)]
-pub fn alternates<W: Word, L: Lanes<W>>(tables: &Tables<W>) -> bool {
+pub fn alternates<W: Word, L: WideLanes<W>>(tables: &Tables<W>) -> bool {
     L::LANES > 1 && tables.alternates
 }
 
@@ -24,13 +24,18 @@ pub fn units(len: usize, unit: usize) -> usize {
 }
 
 #[inline(always)]
-pub fn reverse<W: Word, L: Lanes<W>>(l: L, v: L::Vector) -> L::Vector {
+pub fn reverse<W: Word, L: WideLanes<W>>(l: L, v: L::Vector) -> L::Vector {
     l.shuffle(v, l.order(|i| L::LANES - 1 - i))
 }
 
 /// Multiplies `len` V coefficients by W_0, which gives a_j + a_(j+1), and enters the layout.
 #[inline(always)]
-pub fn enter<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [W], len: usize) {
+pub fn enter<W: Word, L: WideLanes<W>>(
+    z: Zq<W, L>,
+    tables: &Tables<W>,
+    data: &mut [W],
+    len: usize,
+) {
     let l = z.lanes;
     if alternates::<W, L>(tables) {
         for i in 0..len / (2 * L::LANES) {
@@ -52,7 +57,7 @@ pub fn enter<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [
 ///
 /// The scales have divided by W_0² = x + 2.
 #[inline(always)]
-pub fn leave<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [W]) {
+pub fn leave<W: Word, L: WideLanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [W]) {
     let (l, size) = (z.lanes, tables.size);
     let mut previous = l.splat(data[0]);
     data[size] = W::default();
@@ -74,7 +79,7 @@ pub fn leave<W: Word, L: Lanes<W>>(z: Zq<W, L>, tables: &Tables<W>, data: &mut [
 
 /// [`leave`] for a layout that alternates, which also reduces mod Ψ_n, and fills `to` from `0..q`.
 #[inline(always)]
-pub fn export<W: Word, L: Lanes<W>>(
+pub fn export<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     tables: &Tables<W>,
     data: &[W],
@@ -105,7 +110,7 @@ pub fn export<W: Word, L: Lanes<W>>(
 
 /// Adds to each word of two vectors the one before it. `previous` ends with that of the first.
 #[inline(always)]
-fn leave_pair<W: Word, L: Lanes<W>>(
+fn leave_pair<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     previous: &mut L::Vector,
     pair: &[W],
@@ -121,7 +126,7 @@ fn leave_pair<W: Word, L: Lanes<W>>(
 
 /// The layer on blocks of two vectors, the second reversed, and the transposition of its leaves.
 #[inline(always)]
-pub fn pairs_to_leaves<W: Word, L: Lanes<W>, const INVERSE: bool>(
+pub fn pairs_to_leaves<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     z: Zq<W, L>,
     twiddles: &[W],
     data: &mut [W],
@@ -172,7 +177,7 @@ pub fn pairs_to_leaves<W: Word, L: Lanes<W>, const INVERSE: bool>(
 
 /// Transposes leaves of a vector or more, by way of one group's room after the last group.
 #[inline(always)]
-pub fn transpose_leaves<W: Word, L: Lanes<W>, const INVERSE: bool>(
+pub fn transpose_leaves<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     l: L,
     tables: &Tables<W>,
     data: &mut [W],
@@ -199,7 +204,7 @@ pub fn transpose_leaves<W: Word, L: Lanes<W>, const INVERSE: bool>(
 
 /// Drops the idle lanes of the last group, so that the values have no gaps, or brings them back.
 #[inline(always)]
-pub fn close_gaps<W: Word, L: Lanes<W>, const INVERSE: bool>(
+pub fn close_gaps<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     l: L,
     tables: &Tables<W>,
     data: &mut [W],
@@ -217,7 +222,7 @@ pub fn close_gaps<W: Word, L: Lanes<W>, const INVERSE: bool>(
 }
 
 #[inline(always)]
-fn load_rows<W: Word, L: Lanes<W>>(l: L, from: &[W], step: usize) -> [L::Vector; MAX_LANES] {
+fn load_rows<W: Word, L: WideLanes<W>>(l: L, from: &[W], step: usize) -> [L::Vector; MAX_LANES] {
     let mut rows = [l.splat(W::default()); MAX_LANES];
     for (i, row) in rows[..L::LANES].iter_mut().enumerate() {
         *row = l.load(&from[i * step..]);
@@ -226,7 +231,7 @@ fn load_rows<W: Word, L: Lanes<W>>(l: L, from: &[W], step: usize) -> [L::Vector;
 }
 
 #[inline(always)]
-fn store_rows<W: Word, L: Lanes<W>>(l: L, rows: &[L::Vector], to: &mut [W], step: usize) {
+fn store_rows<W: Word, L: WideLanes<W>>(l: L, rows: &[L::Vector], to: &mut [W], step: usize) {
     for (i, &row) in rows[..L::LANES].iter().enumerate() {
         l.store(row, &mut to[i * step..]);
     }

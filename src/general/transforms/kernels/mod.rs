@@ -15,9 +15,11 @@ mod zq;
 
 pub(in crate::general) use crt::Crt;
 pub(in crate::general) use tables::{Factors, Kind, Layer, Tables};
-pub(in crate::general) use zq::{Factor, MAX_RADIX, Modulus, Zq, montgomery_radix, word_inverse};
+pub(in crate::general) use zq::{
+    MAX_RADIX, ShoupFactor, WideModulus, Zq, montgomery_radix, word_inverse,
+};
 
-use crate::backend::wide::{Lanes, Unwind, Wide, Word};
+use crate::backend::wide::{Unwind, Wide, WideLanes, Word};
 use crate::backend::{dispatch, scalar::Scalar};
 use alloc::boxed::Box;
 use engine::{Engine, run};
@@ -51,7 +53,7 @@ pub(in crate::general) trait Kernels<W: Word>: Send + Sync + Unwind {
     /// Adds or subtracts a slice of the same length.
     fn accumulate(&self, to: &mut [W], sign: Sign, from: &[W], order: Order);
     /// Adds `factor·data[len − j]` to each `data[j]` with j > 0. `len` is an even number of vectors.
-    fn twist(&self, data: &mut [W], factor: Factor<W>);
+    fn twist(&self, data: &mut [W], factor: ShoupFactor<W>);
     /// Evaluates the first `filled` words as V coefficients. The values come first in `data`,
     /// which has [`Tables::stride`] words.
     fn forward(&self, tables: &Tables<W>, data: &mut [W], filled: usize);
@@ -97,7 +99,7 @@ macro_rules! width {
 width!(u32, s => s);
 width!(u64, s => s.wide());
 
-fn lanes_of<W: Word, L: Lanes<W>>(_: L) -> usize {
+fn lanes_of<W: Word, L: WideLanes<W>>(_: L) -> usize {
     L::LANES
 }
 
@@ -109,17 +111,17 @@ pub(in crate::general) fn slice_kernels(q: u64) -> Box<dyn Kernels<u64>> {
 /// The kernels of any lanes.
 pub(in crate::general) fn engine<W: Word, L>(lanes: L, q: u64) -> Box<dyn Kernels<W>>
 where
-    L: Lanes<W> + Send + Sync + Unwind + 'static,
-    Scalar: Lanes<W>,
+    L: WideLanes<W> + Send + Sync + Unwind + 'static,
+    Scalar: WideLanes<W>,
 {
-    let modulus = Modulus::new(q);
+    let modulus = WideModulus::new(q);
     Box::new(Engine { lanes, modulus })
 }
 
 impl<W: Word, L> Kernels<W> for Engine<W, L>
 where
-    L: Lanes<W> + Send + Sync + Unwind + 'static,
-    Scalar: Lanes<W>,
+    L: WideLanes<W> + Send + Sync + Unwind + 'static,
+    Scalar: WideLanes<W>,
 {
     fn boxed(&self) -> Box<dyn Kernels<W>> {
         Box::new(*self)
@@ -175,7 +177,7 @@ where
         }
     }
 
-    fn twist(&self, data: &mut [W], factor: Factor<W>) {
+    fn twist(&self, data: &mut [W], factor: ShoupFactor<W>) {
         run!(self, z => slices::twist(z, data, factor));
     }
 

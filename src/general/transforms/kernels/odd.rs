@@ -7,12 +7,12 @@ use super::butterflies::two_rows;
 use super::engine::{Engine, run};
 use super::layout::{reverse, units};
 use super::tables::{Kind, Layer, entry_len, factor};
-use super::zq::{Factor, MAX_RADIX, Zq};
-use crate::backend::wide::{Lanes, Word};
+use super::zq::{MAX_RADIX, ShoupFactor, Zq};
+use crate::backend::wide::{WideLanes, Word};
 
 /// With `EACH` the blocks are transposed. Without `aligned`, mirror images do not share a lane.
 #[inline(always)]
-pub fn odd_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>(
+pub fn odd_layer<W: Word, L: WideLanes<W>, const INVERSE: bool, const EACH: bool>(
     engine: &Engine<W, L>,
     layer: &Layer<W>,
     data: &mut [W],
@@ -42,7 +42,13 @@ pub fn odd_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool>(
 
 /// `RADIX` is the layer's, or 0 for any.
 #[inline(always)]
-fn matrix_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool, const RADIX: usize>(
+fn matrix_layer<
+    W: Word,
+    L: WideLanes<W>,
+    const INVERSE: bool,
+    const EACH: bool,
+    const RADIX: usize,
+>(
     z: Zq<W, L>,
     layer: &Layer<W>,
     mut data: &mut [W],
@@ -105,17 +111,17 @@ fn matrix_layer<W: Word, L: Lanes<W>, const INVERSE: bool, const EACH: bool, con
 }
 
 /// The factors of one block.
-struct Matrix<'a, W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize> {
+struct Matrix<'a, W: Word, L: WideLanes<W>, const EACH: bool, const RADIX: usize> {
     lanes: L,
     words: &'a [W],
-    held: [Factor<L::Vector>; 4],
+    held: [ShoupFactor<L::Vector>; 4],
     order: usize,
 }
 
-impl<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize> Matrix<'_, W, L, EACH, RADIX> {
+impl<W: Word, L: WideLanes<W>, const EACH: bool, const RADIX: usize> Matrix<'_, W, L, EACH, RADIX> {
     /// F_j at root i.
     #[inline(always)]
-    fn get(&self, i: usize, j: usize) -> Factor<L::Vector> {
+    fn get(&self, i: usize, j: usize) -> ShoupFactor<L::Vector> {
         let len = self.order * entry_len::<W, L, EACH>();
         match RADIX {
             3 => self.held[2 * i + j - 1],
@@ -125,7 +131,12 @@ impl<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize> Matrix<'_, W, L
 }
 
 #[inline(always)]
-fn load_column<W: Word, L: Lanes<W>>(l: L, column: &mut [L::Vector], rows: &[&mut [W]], at: usize) {
+fn load_column<W: Word, L: WideLanes<W>>(
+    l: L,
+    column: &mut [L::Vector],
+    rows: &[&mut [W]],
+    at: usize,
+) {
     for (j, entry) in column.iter_mut().enumerate() {
         *entry = l.load(&rows[j][at..]);
     }
@@ -135,7 +146,7 @@ fn load_column<W: Word, L: Lanes<W>>(l: L, column: &mut [L::Vector], rows: &[&mu
 ///
 /// Over all roots, F_j sums to 0 for a Chebyshev polynomial, and to (±1)^j·(radix − j) for Ψ_n.
 #[inline(always)]
-fn evaluate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
+fn evaluate<W: Word, L: WideLanes<W>, const EACH: bool, const RADIX: usize>(
     z: Zq<W, L>,
     kind: Kind,
     matrix: &Matrix<W, L, EACH, RADIX>,
@@ -182,7 +193,7 @@ fn evaluate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
 
 /// Stores Σ F_j(c)·`column[c]` in row radix − 1 − j. [`evaluate`] gives the sums that it uses.
 #[inline(always)]
-fn interpolate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
+fn interpolate<W: Word, L: WideLanes<W>, const EACH: bool, const RADIX: usize>(
     z: Zq<W, L>,
     kind: Kind,
     matrix: &Matrix<W, L, EACH, RADIX>,
@@ -215,7 +226,7 @@ fn interpolate<W: Word, L: Lanes<W>, const EACH: bool, const RADIX: usize>(
 }
 
 #[inline(always)]
-fn add_signed<W: Word, L: Lanes<W>>(
+fn add_signed<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     a: L::Vector,
     minus: bool,
@@ -226,7 +237,7 @@ fn add_signed<W: Word, L: Lanes<W>>(
 
 /// Subtracts from row j the mirror image of the next, or adds it back.
 #[inline(always)]
-fn mirror_rows<W: Word, L: Lanes<W>, const INVERSE: bool>(
+fn mirror_rows<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     z: Zq<W, L>,
     rows: &mut [&mut [W]],
     j: usize,

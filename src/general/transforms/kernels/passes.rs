@@ -14,12 +14,12 @@ use super::odd::odd_layer;
 use super::slices;
 use super::tables::{Tables, entry_len};
 use crate::backend::kernel;
-use crate::backend::wide::{Lanes, Word};
+use crate::backend::wide::{WideLanes, Word};
 
 /// The bytes that go through all their remaining layers together, to stay in the first cache.
 const TILE_BYTES: usize = 16 << 10;
 
-pub fn forward<W: Word, L: Lanes<W>>(
+pub fn forward<W: Word, L: WideLanes<W>>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
@@ -47,7 +47,7 @@ pub fn forward<W: Word, L: Lanes<W>>(
 }
 
 /// Takes values, or Montgomery's products with `other`, to what [`leave`] takes.
-pub fn interpolate<W: Word, L: Lanes<W>>(
+pub fn interpolate<W: Word, L: WideLanes<W>>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
@@ -69,12 +69,12 @@ pub fn interpolate<W: Word, L: Lanes<W>>(
 }
 
 /// [`layout::leave`], compiled once for both of its uses.
-pub fn leave<W: Word, L: Lanes<W>>(engine: &Engine<W, L>, tables: &Tables<W>, data: &mut [W]) {
+pub fn leave<W: Word, L: WideLanes<W>>(engine: &Engine<W, L>, tables: &Tables<W>, data: &mut [W]) {
     run!(engine, z => layout::leave(z, tables, data));
 }
 
 /// The layers of the odd prime, with the transposition if it is not among the binary ones.
-fn odd_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
+fn odd_layers<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
@@ -106,7 +106,7 @@ fn steps<const INVERSE: bool>(count: usize) -> impl Iterator<Item = usize> {
 }
 
 /// The layers from blocks of `block` words down, depth first.
-fn binary_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
+fn binary_layers<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
@@ -140,7 +140,7 @@ fn binary_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
 
 /// The twiddles of the layer on blocks of `len` words, from word `start` of the transform on.
 #[inline(always)]
-fn twiddles<W: Word, L: Lanes<W>, const EACH: bool>(
+fn twiddles<W: Word, L: WideLanes<W>, const EACH: bool>(
     tables: &Tables<W>,
     len: usize,
     start: usize,
@@ -151,7 +151,7 @@ fn twiddles<W: Word, L: Lanes<W>, const EACH: bool>(
 }
 
 /// Two layers on blocks of `len` words, or one if only one is left. `data` is at `start`.
-fn straight_pass<W: Word, L: Lanes<W>, const INVERSE: bool>(
+fn straight_pass<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],
@@ -182,12 +182,12 @@ fn straight_pass<W: Word, L: Lanes<W>, const INVERSE: bool>(
 
 /// The shortest block that [`straight_pass`] splits.
 #[inline(always)]
-const fn shortest<W: Word, L: Lanes<W>>() -> usize {
+const fn shortest<W: Word, L: WideLanes<W>>() -> usize {
     if L::LANES > 1 { 4 * L::LANES } else { 2 }
 }
 
 /// The binary layers on blocks of two vectors or less. `data` is at `start`.
-fn leaf_layers<W: Word, L: Lanes<W>, const INVERSE: bool>(
+fn leaf_layers<W: Word, L: WideLanes<W>, const INVERSE: bool>(
     engine: &Engine<W, L>,
     tables: &Tables<W>,
     data: &mut [W],

@@ -1,13 +1,13 @@
 //! Linear-time loops over whole vectors. [`Kernels`](super::Kernels) states what each does.
 
-use super::zq::{Factor, Modulus, Zq};
+use super::zq::{ShoupFactor, WideModulus, Zq};
 use super::{Factors, Order, Sign, tables::factor};
-use crate::backend::wide::{Lanes, Word};
+use crate::backend::wide::{WideLanes, Word};
 
 #[inline(always)]
-pub fn import<W: Word, L: Lanes<W>>(
+pub fn import<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
-    modulus: &Modulus<W>,
+    modulus: &WideModulus<W>,
     from: &[u64],
     largest: u64,
     to: &mut [W],
@@ -15,7 +15,7 @@ pub fn import<W: Word, L: Lanes<W>>(
     let l = z.lanes;
     let (one, radix) = (z.splat(modulus.one), z.splat(modulus.radix));
     // For a large q the quotient has one half, and the compiler then drops most of the products.
-    let short = Factor {
+    let short = ShoupFactor {
         quotient: l.splat(W::truncate(modulus.short_quotient.into())),
         ..one
     };
@@ -40,9 +40,9 @@ pub fn import<W: Word, L: Lanes<W>>(
 }
 
 #[inline(always)]
-pub fn import_divided<W: Word, L: Lanes<W>>(
+pub fn import_divided<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
-    modulus: &Modulus<W>,
+    modulus: &WideModulus<W>,
     from: &[u64],
     to: &mut [W],
 ) {
@@ -56,14 +56,14 @@ pub fn import_divided<W: Word, L: Lanes<W>>(
 }
 
 #[inline(always)]
-pub fn normalize<W: Word, L: Lanes<W>>(z: Zq<W, L>, data: &mut [W]) {
+pub fn normalize<W: Word, L: WideLanes<W>>(z: Zq<W, L>, data: &mut [W]) {
     for words in data.chunks_exact_mut(L::LANES) {
         z.lanes.store(z.canonical(z.lanes.load(words)), words);
     }
 }
 
 #[inline(always)]
-pub fn export<W: Word, L: Lanes<W>>(z: Zq<W, L>, from: &[W], to: &mut [u64]) {
+pub fn export<W: Word, L: WideLanes<W>>(z: Zq<W, L>, from: &[W], to: &mut [u64]) {
     for (from, to) in from
         .chunks_exact(L::LANES)
         .zip(to.chunks_exact_mut(L::LANES))
@@ -73,7 +73,7 @@ pub fn export<W: Word, L: Lanes<W>>(z: Zq<W, L>, from: &[W], to: &mut [u64]) {
 }
 
 #[inline(always)]
-pub fn scale<W: Word, L: Lanes<W>>(z: Zq<W, L>, scales: &Factors<W>, data: &mut [W]) {
+pub fn scale<W: Word, L: WideLanes<W>>(z: Zq<W, L>, scales: &Factors<W>, data: &mut [W]) {
     let l = z.lanes;
     for (a, scale) in data
         .chunks_exact_mut(L::LANES)
@@ -84,7 +84,7 @@ pub fn scale<W: Word, L: Lanes<W>>(z: Zq<W, L>, scales: &Factors<W>, data: &mut 
 }
 
 #[inline(always)]
-pub fn scale_and_multiply<W: Word, L: Lanes<W>>(
+pub fn scale_and_multiply<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     scales: &Factors<W>,
     data: &mut [W],
@@ -101,7 +101,7 @@ pub fn scale_and_multiply<W: Word, L: Lanes<W>>(
 
 /// `from` may be longer than `to`.
 #[inline(always)]
-pub fn accumulate<W: Word, L: Lanes<W>>(
+pub fn accumulate<W: Word, L: WideLanes<W>>(
     z: Zq<W, L>,
     to: &mut [W],
     sign: Sign,
@@ -124,7 +124,7 @@ pub fn accumulate<W: Word, L: Lanes<W>>(
 }
 
 #[inline(always)]
-pub fn twist<W: Word, L: Lanes<W>>(z: Zq<W, L>, data: &mut [W], factor: Factor<W>) {
+pub fn twist<W: Word, L: WideLanes<W>>(z: Zq<W, L>, data: &mut [W], factor: ShoupFactor<W>) {
     let (l, factor) = (z.lanes, z.splat(factor));
     let reverse = l.order(|i| L::LANES - 1 - i);
     // The last two vectors share the middle word, and both give it the same value.

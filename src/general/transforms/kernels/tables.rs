@@ -1,12 +1,12 @@
 //! The constants that a transform reads.
 
-use super::zq::Factor;
-use crate::backend::wide::{Lanes, Word};
+use super::zq::ShoupFactor;
+use crate::backend::wide::{WideLanes, Word};
 use crate::general::numbers::{Conductor, Error};
 use crate::general::transforms::buffer::Buffer;
 use alloc::vec::Vec;
 
-/// A table of [`Factor`]s. An entry is a value for each of `width` lanes, and then their quotients.
+/// A table of [`ShoupFactor`]s. An entry is a value for each of `width` lanes, and then their quotients.
 #[derive(Clone)]
 pub(in crate::general) struct Factors<W: Word> {
     words: Buffer<W>,
@@ -19,7 +19,7 @@ impl<W: Word> Factors<W> {
         Ok(Self { words, width })
     }
 
-    pub fn set(&mut self, entry: usize, lane: usize, factor: Factor<W>) {
+    pub fn set(&mut self, entry: usize, lane: usize, factor: ShoupFactor<W>) {
         let at = 2 * entry * self.width + lane;
         (self.words[at], self.words[at + self.width]) = (factor.value, factor.quotient);
     }
@@ -32,32 +32,32 @@ impl<W: Word> Factors<W> {
 
 /// The words of an entry of [`Factors`]: with `EACH` it has a factor for each lane, and else one for all.
 #[inline(always)]
-pub const fn entry_len<W: Word, L: Lanes<W>, const EACH: bool>() -> usize {
+pub const fn entry_len<W: Word, L: WideLanes<W>, const EACH: bool>() -> usize {
     if EACH { 2 * L::LANES } else { 2 }
 }
 
 /// Entry `index` of some words of [`Factors`].
 #[inline(always)]
-pub fn factor<W: Word, L: Lanes<W>, const EACH: bool>(
+pub fn factor<W: Word, L: WideLanes<W>, const EACH: bool>(
     l: L,
     words: &[W],
     index: usize,
-) -> Factor<L::Vector> {
+) -> ShoupFactor<L::Vector> {
     let len = entry_len::<W, L, EACH>();
     let entry = &words[index * len..][..len];
     let (value, quotient) = match EACH {
         true => (l.load(entry), l.load(&entry[L::LANES..])),
         false => (l.splat(entry[0]), l.splat(entry[1])),
     };
-    Factor { value, quotient }
+    ShoupFactor { value, quotient }
 }
 
 /// Takes the first entry off some words of [`Factors`].
 #[inline(always)]
-pub fn next_factor<W: Word, L: Lanes<W>, const EACH: bool>(
+pub fn next_factor<W: Word, L: WideLanes<W>, const EACH: bool>(
     l: L,
     words: &mut &[W],
-) -> Factor<L::Vector> {
+) -> ShoupFactor<L::Vector> {
     let entry;
     (entry, *words) = words.split_at(entry_len::<W, L, EACH>());
     factor::<W, L, EACH>(l, entry, 0)

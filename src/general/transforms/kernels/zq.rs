@@ -3,7 +3,7 @@
 //! q is at most a quarter of the word's range. A *residue* is any representative in `0..2q`.
 
 use crate::backend::scalar::Scalar;
-use crate::backend::wide::{Halves, Lanes, Word};
+use crate::backend::wide::{Halves, WideLanes, Word};
 
 /// The most rows that a layer can have.
 pub const MAX_RADIX: usize = 19;
@@ -13,12 +13,12 @@ const SHARED_TERMS: usize = 6;
 
 /// A public constant below q, with the quotient ⌊value·2^BITS/q⌋ of Shoup's multiplication.
 #[derive(Clone, Copy)]
-pub(in crate::general) struct Factor<T> {
+pub(in crate::general) struct ShoupFactor<T> {
     pub value: T,
     pub quotient: T,
 }
 
-impl<W: Word> Factor<W> {
+impl<W: Word> ShoupFactor<W> {
     pub fn new(value: u64, q: u64) -> Self {
         let quotient = (u128::from(value) << W::BITS) / u128::from(q);
         Self {
@@ -42,24 +42,24 @@ pub(in crate::general) fn word_inverse(q: u64) -> u64 {
 
 /// The constants of a modulus.
 #[derive(Clone, Copy)]
-pub(in crate::general) struct Modulus<W> {
+pub(in crate::general) struct WideModulus<W> {
     pub q: u64,
-    pub one: Factor<W>,
-    pub radix: Factor<W>,
+    pub one: ShoupFactor<W>,
+    pub radix: ShoupFactor<W>,
     /// The low half of the quotient of `one`.
     pub short_quotient: u32,
     /// 1/q mod 2^BITS, if q is odd.
     inverse: W,
 }
 
-impl<W: Word> Modulus<W> {
+impl<W: Word> WideModulus<W> {
     pub fn new(q: u64) -> Self {
         debug_assert!((2..=1 << (W::BITS - 2)).contains(&q));
         Self {
             q,
-            one: Factor::new(1, q),
-            radix: Factor::new(montgomery_radix::<W>(q), q),
-            short_quotient: Factor::<u64>::new(1, q).quotient as u32,
+            one: ShoupFactor::new(1, q),
+            radix: ShoupFactor::new(montgomery_radix::<W>(q), q),
+            short_quotient: ShoupFactor::<u64>::new(1, q).quotient as u32,
             inverse: W::truncate(word_inverse(q)),
         }
     }
@@ -67,7 +67,7 @@ impl<W: Word> Modulus<W> {
 
 /// A modulus in each lane. Operations take and give residues, unless they say otherwise.
 #[derive(Clone, Copy)]
-pub(in crate::general) struct Zq<W: Word, L: Lanes<W>> {
+pub(in crate::general) struct Zq<W: Word, L: WideLanes<W>> {
     pub lanes: L,
     pub q: L::Vector,
     twice: L::Vector,
@@ -76,13 +76,13 @@ pub(in crate::general) struct Zq<W: Word, L: Lanes<W>> {
 
 impl Zq<u64, Scalar> {
     pub fn scalar(q: u64) -> Self {
-        Self::new(Scalar, &Modulus::new(q))
+        Self::new(Scalar, &WideModulus::new(q))
     }
 }
 
-impl<W: Word, L: Lanes<W>> Zq<W, L> {
+impl<W: Word, L: WideLanes<W>> Zq<W, L> {
     #[inline(always)]
-    pub fn new(lanes: L, modulus: &Modulus<W>) -> Self {
+    pub fn new(lanes: L, modulus: &WideModulus<W>) -> Self {
         Self {
             lanes,
             q: lanes.splat(W::truncate(modulus.q)),
@@ -92,8 +92,8 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     }
 
     #[inline(always)]
-    pub fn splat(self, factor: Factor<W>) -> Factor<L::Vector> {
-        Factor {
+    pub fn splat(self, factor: ShoupFactor<W>) -> ShoupFactor<L::Vector> {
+        ShoupFactor {
             value: self.lanes.splat(factor.value),
             quotient: self.lanes.splat(factor.quotient),
         }
@@ -131,13 +131,13 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     ///
     /// The exact high product is at most 1 below ⌊a·value/q⌋, and the rough one at most 3.
     #[inline(always)]
-    pub fn mul(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
+    pub fn mul(self, a: L::Vector, factor: ShoupFactor<L::Vector>) -> L::Vector {
         self.remainder(a, factor, self.quotient(a, factor))
     }
 
     /// The first half of [`Self::mul`]. Other work between the halves hides their latency.
     #[inline(always)]
-    pub fn quotient(self, a: L::Vector, factor: Factor<L::Vector>) -> L::Vector {
+    pub fn quotient(self, a: L::Vector, factor: ShoupFactor<L::Vector>) -> L::Vector {
         self.lanes.mul_high_rough(a, factor.quotient)
     }
 
@@ -146,7 +146,7 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     pub fn remainder(
         self,
         a: L::Vector,
-        factor: Factor<L::Vector>,
+        factor: ShoupFactor<L::Vector>,
         quotient: L::Vector,
     ) -> L::Vector {
         self.settle(self.lanes.mul_sub([a, factor.value], [quotient, self.q]))
@@ -157,7 +157,7 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     pub fn mul_both(
         self,
         [a, b]: [L::Vector; 2],
-        [s, t]: [Factor<L::Vector>; 2],
+        [s, t]: [ShoupFactor<L::Vector>; 2],
     ) -> [L::Vector; 2] {
         let quotients = [self.quotient(a, s), self.quotient(b, t)];
         [
@@ -178,7 +178,11 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
 
     /// Σ `a[k]`·`factor(k)`, for 1 to [`MAX_RADIX`] − 1 terms from [`Self::prepare_terms`].
     #[inline(always)]
-    pub fn dot(self, a: &[L::Vector], factor: impl Fn(usize) -> Factor<L::Vector>) -> L::Vector {
+    pub fn dot(
+        self,
+        a: &[L::Vector],
+        factor: impl Fn(usize) -> ShoupFactor<L::Vector>,
+    ) -> L::Vector {
         const { assert!(MAX_RADIX - 1 <= 4 * SHARED_TERMS) };
         if !L::WIDENS {
             let mut sum = self.mul(a[0], factor(0));
@@ -204,7 +208,7 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
         self,
         a: &[L::Vector],
         first: usize,
-        factor: &impl Fn(usize) -> Factor<L::Vector>,
+        factor: &impl Fn(usize) -> ShoupFactor<L::Vector>,
     ) -> L::Vector {
         let l = self.lanes;
         let mut low = l.splat(W::default());
@@ -226,7 +230,7 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
 
     /// Takes any word. It is [`Self::mul`] by `one`, less a multiplication.
     #[inline(always)]
-    pub fn reduce(self, a: L::Vector, one: Factor<L::Vector>) -> L::Vector {
+    pub fn reduce(self, a: L::Vector, one: ShoupFactor<L::Vector>) -> L::Vector {
         let l = self.lanes;
         self.settle(l.sub(a, l.mul_low(l.mul_high_rough(a, one.quotient), self.q)))
     }
@@ -236,7 +240,7 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
     pub fn reduce_pair(
         self,
         [low, high]: [L::Vector; 2],
-        [one, radix]: [Factor<L::Vector>; 2],
+        [one, radix]: [ShoupFactor<L::Vector>; 2],
     ) -> L::Vector {
         let l = self.lanes;
         let quotient = l.add(
@@ -249,7 +253,11 @@ impl<W: Word, L: Lanes<W>> Zq<W, L> {
 
     /// Takes any numbers to their quotients by 2^BITS, for an odd q.
     #[inline(always)]
-    pub fn load_divided(self, from: &[u64], [one, radix]: [Factor<L::Vector>; 2]) -> L::Vector {
+    pub fn load_divided(
+        self,
+        from: &[u64],
+        [one, radix]: [ShoupFactor<L::Vector>; 2],
+    ) -> L::Vector {
         let l = self.lanes;
         if let Some(signed) = l.load_divided(from, radix.value, self.q, self.inverse) {
             return l.add(signed, self.q);
@@ -324,12 +332,12 @@ mod tests {
     #[test]
     fn dot_products_of_the_largest_terms_are_residues() {
         let q = (1 << 30) - 35;
-        let z = Zq::new(Scalar, &Modulus::<u32>::new(q));
+        let z = Zq::new(Scalar, &WideModulus::<u32>::new(q));
         for terms in 1..MAX_RADIX {
             for value in (0..q).step_by(100_003) {
                 let mut largest = [2 * q as u32 - 1; MAX_RADIX];
                 z.prepare_terms(&mut largest[..terms]);
-                let sum = z.dot(&largest[..terms], |_| Factor::new(value, q));
+                let sum = z.dot(&largest[..terms], |_| ShoupFactor::new(value, q));
                 assert!(u64::from(sum) < 2 * q);
                 assert_eq!((u64::from(sum) + terms as u64 * value) % q, 0);
             }

@@ -44,14 +44,14 @@ pub(in crate::general) fn steps(conductor: Conductor) -> Vec<Step> {
 
 /// A choice of lanes, and of the length of the blocks that are transposed onto them.
 #[derive(Clone, Copy)]
-pub(in crate::general) struct Schedule {
+pub(in crate::general) struct Blocking {
     pub lanes: usize,
     pub leaf: usize,
     /// The modelled time of one transform, in simple vector instructions.
     pub cost: u64,
 }
 
-impl Schedule {
+impl Blocking {
     /// The cheapest, on `lanes` lanes or on one.
     pub fn fastest<W: Word>(conductor: Conductor, lanes: usize) -> Self {
         let scalar = Self::new::<W>(conductor, 1, 1);
