@@ -6,7 +6,6 @@ mod reference;
 mod backend;
 mod bad_input;
 mod decoder;
-mod dit;
 mod elements;
 mod kem;
 mod ring;

@@ -1,6 +1,9 @@
 //! Arm's DIT mode, under which a core promises that its common instructions take a time that does
 //! not depend on their data. Apple's cores make no such promise without it.
 
+#[cfg(test)]
+pub(crate) mod tests;
+
 /// Runs `operation` with Arm's DIT (data-independent timing) mode set, where the CPU has it.
 ///
 /// The KEM's operations do this themselves. Use it around your own [`ring`](crate::ring) or
@@ -71,7 +74,7 @@ mod aarch64 {
     }
 
     /// `None` if the CPU lacks the mode.
-    pub(super) fn is_set() -> Option<bool> {
+    fn is_set() -> Option<bool> {
         // SAFETY: it runs only if the CPU has the mode.
         cpu_has_dit::get().then(|| unsafe { read() } >> 24 & 1 == 1)
     }
@@ -94,55 +97,5 @@ mod aarch64 {
     fn speculation_barrier() {
         // SAFETY: with this feature the instruction exists, and it changes no state.
         unsafe { asm!("sb", options(nostack, preserves_flags)) };
-    }
-}
-
-/// What the mode is deep inside each operation. `tests/fixed/dit.rs` looks from outside.
-#[cfg(test)]
-pub(crate) mod tests {
-    use crate::{hybrid, kem};
-    use std::{cell::RefCell, io::Write, vec::Vec};
-
-    std::thread_local!(static SEEN: RefCell<Vec<Option<bool>>> = RefCell::default());
-
-    fn is_set() -> Option<bool> {
-        #[cfg(target_arch = "aarch64")]
-        return super::aarch64::is_set();
-        #[cfg(not(target_arch = "aarch64"))]
-        None
-    }
-
-    /// The lattice algorithms and X25519 call this as they start.
-    pub(crate) fn observe() {
-        SEEN.with_borrow_mut(|seen| seen.push(is_set()));
-    }
-
-    /// Runs an operation with `parts` calls of [`observe`].
-    #[track_caller]
-    fn in_mode<R>(parts: usize, operation: impl FnOnce() -> R) -> R {
-        SEEN.take();
-        let result = operation();
-        assert_eq!(SEEN.take(), [Some(true)].repeat(parts));
-        assert_eq!(is_set(), Some(false));
-        result
-    }
-
-    #[test]
-    fn each_operation_on_a_secret_runs_in_the_mode() {
-        if is_set().is_none() {
-            let _ = writeln!(std::io::stderr(), "skipped: this CPU lacks Arm's DIT mode");
-            return;
-        }
-        let key: kem::DecapsulationKey = in_mode(1, || kem::DecapsulationKey::from_seed(&[1; 32]));
-        let public = key.encapsulation_key();
-        let (ct, _) = in_mode(1, || public.encapsulate_with_randomness(&[2; 32]));
-        in_mode(1, || key.decapsulate_bytes(&ct)).unwrap();
-
-        let key: hybrid::DecapsulationKey =
-            in_mode(2, || hybrid::DecapsulationKey::from_seed(&[1; 32]));
-        let public = key.encapsulation_key();
-        let (ct, _) = in_mode(3, || public.encapsulate_with_randomness(&[2; 32]));
-        in_mode(2, || key.decapsulate_bytes(&ct)).unwrap();
-        in_mode(1, || key._x25519(&[9; 32])).unwrap();
     }
 }
