@@ -5,7 +5,7 @@
 //!
 //! **To put a group first in both peers' `kx_groups` is not enough.** A rustls server ranks such
 //! code points last, and silently picks another group, which may have no post-quantum part. Use
-//! [`only`] or [`offered`] on the server.
+//! [`only`] or [`preferred`] on the server.
 //!
 //! # If all peers have this crate
 //!
@@ -29,10 +29,19 @@
 #![doc = include_str!("../examples/loopback/server.rs")]
 //! ```
 //!
-//! Such peers agree on the hybrid, and keep their best group with everyone else.
+//! Such peers agree on the hybrid, and keep their best group with everyone else. With tokio,
+//! read the hello with `LazyConfigAcceptor`, and pass the chosen config to `into_stream`.
+//!
+//! # Warnings
+//!
+//! - `NamedGroup::post_quantum_secure()` is false for these groups, so a policy that asks it
+//!   refuses them.
+//! - A provider with one of them is not in FIPS mode. `require_ems` defaults to that mode, so set it
+//!   yourself if you relied on it.
+//! - Neither reqwest nor quinn shows the negotiated group. There, only [`only`] gives certainty.
 
 mod group;
 mod negotiation;
 
 pub use group::{HYBRID768, HYBRID1024};
-pub use negotiation::{KeyShares, offered, only};
+pub use negotiation::{KeyShares, offered, only, preferred};

@@ -22,11 +22,31 @@ pub fn only(provider: CryptoProvider, group: &'static dyn SupportedKxGroup) -> C
     }
 }
 
-/// The client's first group, if that is [`HYBRID768`] or [`HYBRID1024`].
+/// The hybrid to answer `hello` with, on a server whose usual config has the provider `usual`.
 ///
 /// Answer such a hello with a config made from [`only`] that group, and any other with your usual
-/// config, as [the crate's example](crate#if-some-do-not) does. A client that lists a hybrid
-/// further down prefers something else, and gives `None`.
+/// config, as [the crate's example](crate#if-some-do-not) does.
+///
+/// It reads the client's groups in order. It skips those that `usual` lacks, and also the classical
+/// ones, which rustls ranks below ML-KEM in the same way. So it gives `None` only if the client
+/// lists no hybrid, or prefers one of `usual`'s post-quantum groups.
+#[must_use]
+pub fn preferred(
+    hello: &ClientHello<'_>,
+    usual: &CryptoProvider,
+) -> Option<&'static dyn SupportedKxGroup> {
+    let is_usual = |name| usual.kx_groups.iter().any(|group| group.name() == name);
+    let is_rival = |name: NamedGroup| name.post_quantum_secure() && is_usual(name);
+    let names = hello.named_groups()?.iter().copied();
+    names
+        .take_while(|&name| !is_rival(name))
+        .find_map(hybrid_named)
+}
+
+/// The client's first group, if that is [`HYBRID768`] or [`HYBRID1024`].
+///
+/// Use [`preferred`] to choose a config. This call misses a hybrid that comes after a group which
+/// the server lacks, and the handshake may then end on a classical group.
 #[must_use]
 pub fn offered(hello: &ClientHello<'_>) -> Option<&'static dyn SupportedKxGroup> {
     hybrid_named(*hello.named_groups()?.first()?)

@@ -11,7 +11,7 @@ use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, LazyLock};
 use std::{thread, time::Duration};
 
-static IDENTITY: LazyLock<CertifiedKey<KeyPair>> = LazyLock::new(|| {
+pub static IDENTITY: LazyLock<CertifiedKey<KeyPair>> = LazyLock::new(|| {
     rcgen::generate_simple_self_signed(["localhost".to_owned()]).expect("a certificate")
 });
 
@@ -72,7 +72,8 @@ fn accept(socket: &mut TcpStream, choose: impl Chooser) -> io::Result<ServerConn
     })
 }
 
-fn serve(socket: &mut TcpStream, choose: impl Chooser) -> io::Result<()> {
+/// Answers a word of five letters in capitals.
+pub fn serve(socket: &mut TcpStream, choose: impl Chooser) -> io::Result<()> {
     let mut connection = accept(socket, choose)?;
     let mut stream = Stream::new(&mut connection, socket);
     let mut request = [0; 5];

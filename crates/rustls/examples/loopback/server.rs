@@ -1,4 +1,4 @@
-use realcyclo_rustls::{HYBRID768, HYBRID1024, offered, only};
+use realcyclo_rustls::{HYBRID768, HYBRID1024, only, preferred};
 use rustls::{ServerConfig, crypto::CryptoProvider, server::ClientHello};
 use std::sync::Arc;
 
@@ -9,8 +9,8 @@ pub fn chooser(
 ) -> impl Fn(&ClientHello) -> Arc<ServerConfig> {
     let hybrid768 = build(only(provider.clone(), HYBRID768));
     let hybrid1024 = build(only(provider.clone(), HYBRID1024));
-    let usual = build(provider);
-    move |hello| match offered(hello) {
+    let usual = build(provider.clone());
+    move |hello| match preferred(hello, &provider) {
         Some(group) if group.name() == HYBRID768.name() => hybrid768.clone(),
         Some(group) if group.name() == HYBRID1024.name() => hybrid1024.clone(),
         _ => usual.clone(),

@@ -10,8 +10,11 @@ mod server;
 mod strict;
 
 mod configs;
+#[cfg(target_os = "linux")]
+mod leftovers;
 mod manual;
 mod pairings;
+mod preference;
 mod quic;
 mod shares;
 #[cfg(target_os = "linux")]

@@ -15,6 +15,7 @@ fn every_snippet_is_a_tested_recipe() {
         include_str!("../../examples/loopback/strict.rs"),
         include_str!("../../examples/loopback/client.rs"),
         include_str!("../../examples/loopback/server.rs"),
+        include_str!("../../../protocol-tests/recipes/tokio.rs"),
     ];
     assert_eq!(snippets.collect::<Vec<_>>(), recipes);
 }
