@@ -1,6 +1,7 @@
 """Memory that runs out is a MemoryError, and rings hold no more than they must."""
 
 import gc
+import os
 import pickle
 import subprocess
 import sys
@@ -35,9 +36,10 @@ def hoard(call, kept):
 
 
 def run(program):
-    done = subprocess.run(
-        [sys.executable, "-c", PRELUDE + program], capture_output=True, text=True, timeout=600
-    )
+    # Each further arena of glibc would hold 64 MiB that the limit has already counted.
+    env = os.environ | {"MALLOC_ARENA_MAX": "1"}
+    command = [sys.executable, "-c", PRELUDE + program]
+    done = subprocess.run(command, env=env, capture_output=True, text=True, timeout=600)
     assert (done.returncode, done.stderr) == (0, "")
 
 
@@ -83,12 +85,15 @@ call()
 )
 def test_each_limit_until_there_is_enough(call):
     run(f"""
-call = lambda: {call}
+call, ballast = lambda: {call}, []
+allow(0)
+attempt(lambda: hoard(lambda: bytes(1 << 14), ballast))
 for step in range(1000):
     allow(step << 16)
     if (found := attempt(call)) is not MemoryError:
         break
-assert step > 0 and found == call()
+assert step > 0
+assert found == call()
 """)
 
 
@@ -110,7 +115,7 @@ threads = [threading.Thread(target=work, args=[i]) for i in range(3)]
 for thread in threads:
     thread.start()
 start.wait()
-allow(4 << 20)
+allow(1 << 20)
 start.wait()
 attempt(lambda: [thread.join() for thread in threads])
 for thread in threads:

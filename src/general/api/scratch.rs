@@ -4,7 +4,8 @@ use crate::general::transforms::buffer::Buffer;
 use crate::general::transforms::multiplier::Space;
 use core::fmt;
 
-/// Working memory for [`Plan::mul_into`](crate::general::Plan::mul_into), which has an example.
+/// Working memory for [`Plan::mul_into`](crate::general::Plan::mul_into), which has an example,
+/// and for [`convert_into`](crate::general::rns::Element::convert_into).
 ///
 /// It grows as needed, and serves any plan. It holds values derived from the last operands until
 /// it is dropped, and is wiped then.
