@@ -31,8 +31,9 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
 /// How long an interrupted caller waits for its job to end. Only a step that cannot be stopped,
 /// such as making the tables of a very large ring, takes longer.
 const GRACE: Duration = Duration::from_secs(1);
-/// More than a thread's stack. A thread that starts with nothing to spare ends the process.
-const THREAD_ROOM: usize = 8 << 20;
+/// A thread's stack, and the 128 MiB in which glibc places its arena. Without an arena each
+/// allocation takes a whole page, and the work's own checks for room would be far too small.
+const THREAD_ROOM: usize = 136 << 20;
 
 /// Why a job has no result. Each kind is one Python exception.
 pub enum Refusal {

@@ -2,7 +2,11 @@ import itertools
 import json
 import math
 import multiprocessing
+import os
 import pickle
+import re
+import subprocess
+import sys
 from fractions import Fraction
 from pathlib import Path
 
@@ -10,7 +14,7 @@ import numpy as np
 import pytest
 from flint import fmpz_poly, nmod_poly
 
-from realcyclo import Kem768PrivateKey, analysis
+from realcyclo import Kem768PrivateKey, Ring, analysis
 
 CRATES = Path(__file__).resolve().parents[2]
 EXPECTED = json.loads((CRATES / "analysis/tests/analysis/expected.json").read_text())
@@ -31,6 +35,23 @@ def test_the_bound_is_for_the_v_basis():
     assert analysis.condition(80).degree == 16
     assert analysis.condition(80).paper_bound == pytest.approx(math.sqrt(6 * 19) * 20)
     assert analysis.condition(80, "power").paper_bound is None
+
+
+def test_gamma_is_the_largest_growth_of_a_product():
+    for n, gamma in [(16, 2), (24, 3), (20, 4)]:
+        ring = Ring(n)
+        signs = [ring(b) for b in itertools.product([-1, 1], repeat=ring.degree)]
+        basis = [ring([0] * j + [1]) for j in range(ring.degree)]
+        largest = max(abs(c) for a in basis for b in signs for c in (a * b).coefficients())
+        assert analysis.condition(n).gamma == largest == gamma
+    assert analysis.condition(20, "power").gamma is None
+
+
+def test_a_condition_that_was_stored_without_gamma_opens():
+    stored = b"crealcyclo.analysis\nCondition\n)\x81](K\x04F4.5\nF2.5\nNeb."
+    old = pickle.loads(stored)
+    assert (old, old.gamma) == (analysis.Condition(4, 4.5, 2.5, None), None)
+    assert pickle.loads(pickle.dumps(analysis.condition(80))).gamma == 4
 
 
 @pytest.mark.parametrize(
@@ -112,6 +133,29 @@ def test_estimates():
     assert analysis.primal_attack(64, 2, 64) is None
 
 
+def test_lwe_gives_the_manuals_block_sizes():
+    manual = (CRATES.parent / "docs/parameters.md").read_text("utf-8")
+    assert eval(re.search(r"`(analysis\.lwe.*?)`", manual)[1]).block_size == 331
+    cells = re.findall(r"(\d+) \| (\d+) \((\d+)\)", manual)
+    assert len(cells) == 21
+    for degree, bits, block_size in (map(int, cell) for cell in cells):
+        found = analysis.lwe(degree, modulus=2**bits, secret="ternary", sigma=3.19)
+        assert found.block_size == block_size
+
+
+def test_lwe_takes_each_kind_of_secret():
+    def ml_kem(**noise):
+        return analysis.lwe(256, rank=3, modulus=3329, **noise)
+
+    expected = analysis.primal_attack(768, 3329, 2)
+    assert (
+        ml_kem(eta=2) == ml_kem(sigma=1, secret_eta=2) == ml_kem(eta=2, secret_sigma=1) == expected
+    )
+    smaller = [ml_kem(eta=2, secret_eta=1), ml_kem(eta=2, secret="ternary")]
+    assert smaller[0].block_size < smaller[1].block_size < expected.block_size
+    assert ml_kem(sigma=1e6) is None
+
+
 def test_failure_bounds():
     found = analysis.failure(conductor=80, modulus=1531, eta=2, du=11, dv=4)
     assert found.log2_boosting_work > 5 - found.log2_probability > 25
@@ -141,6 +185,19 @@ def test_failure_bounds():
         (lambda: analysis.estimate(80, 479, 2, 0, 4), ValueError, "d_u is 0"),
         (lambda: analysis.failure(80, 479, -2, 9, 4), ValueError, "eta must not be negative"),
         (lambda: analysis.primal_attack(10**9, 3329, 2), ValueError, "at most 131072"),
+        (lambda: analysis.lwe(2**18, modulus=7, eta=2), ValueError, "at most 131072"),
+        (lambda: analysis.lwe(8, rank=0, modulus=7, eta=2), ValueError, "the rank is 0"),
+        (lambda: analysis.lwe(8, modulus=-7, eta=2), ValueError, "at least 2"),
+        (lambda: analysis.lwe(8, modulus=2**70000, eta=2), ValueError, "1 to 65536"),
+        (lambda: analysis.lwe(8, modulus=7, modulus_bits=3, eta=2), ValueError, "either"),
+        (lambda: analysis.lwe(8, modulus_bits="3", eta=2), TypeError, "a real number"),
+        (lambda: analysis.lwe(8, modulus=7), ValueError, "sigma or eta"),
+        (lambda: analysis.lwe(8, modulus=7, eta=2, secret="binary"), ValueError, "'ternary'"),
+        (
+            lambda: analysis.lwe(8, modulus=7, eta=2, secret="ternary", secret_eta=1),
+            ValueError,
+            "a ternary secret takes no",
+        ),
     ],
 )
 def test_bad_questions_are_refused(call, error, message):
@@ -154,3 +211,68 @@ def test_a_forked_child_can_analyse_after_its_parent():
     expected = analysis.condition(80)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(analysis.condition, [80]).get(timeout=60) == expected
+
+
+def run_on_linux(program, **environment):
+    if sys.platform != "linux":
+        pytest.skip("needs /proc, and a limit on the address space")
+    prelude = "import os, resource\nfrom realcyclo import analysis\n"
+    environment = os.environ | {"RAYON_NUM_THREADS": "64"} | environment
+    command = [sys.executable, "-c", prelude + program]
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=600)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+@pytest.mark.parametrize(
+    ("setup", "environment"),
+    [
+        ("resource.setrlimit(resource.RLIMIT_AS, (100 << 20, -1))", {}),
+        ("resource.setrlimit(resource.RLIMIT_AS, (500 << 20, -1))", {}),
+        ("", {"RUST_MIN_STACK": str(10**18)}),
+    ],
+    ids=["no helper", "a few helpers", "no thread at all"],
+)
+def test_an_analysis_runs_on_fewer_threads(setup, environment):
+    calls = "analysis.condition(20), analysis.roots(80, 79), analysis.scan([80], [79, 241], [2])"
+    assert run_on_linux(f"{setup}\nprint(({calls}))", **environment) == f"{eval(calls)}\n"
+
+
+def test_an_analysis_leaves_no_thread_behind():
+    # The kernel lists a thread for a moment after it has ended, with the flag PF_EXITING.
+    run_on_linux("""
+def is_running(thread):
+    try:
+        with open(f"/proc/self/task/{thread}/stat") as stat:
+            return not int(stat.read().rpartition(")")[2].split()[6]) & 4
+    except OSError:
+        return False
+
+for _ in range(20):
+    analysis.roots(80, 79)
+    assert sum(map(is_running, os.listdir("/proc/self/task"))) == 1
+""")
+
+
+@pytest.mark.parametrize("call", ["condition(2**14)", "roots(80, 1048559)"])
+def test_an_analysis_that_runs_out_of_memory(call):
+    program = f"""
+resource.setrlimit(resource.RLIMIT_AS, (100 << 20, -1))
+try:
+    analysis.{call}
+except MemoryError:
+    print(analysis.condition(20).degree)
+"""
+    assert run_on_linux(program) == "4\n"
+
+
+@pytest.mark.parametrize("spare", [1, 9, 13, 70])
+def test_a_scan_with_few_megabytes_to_spare_does_not_abort(spare):
+    run_on_linux(f"""
+pages = int(open("/proc/self/statm").read().split()[0])
+resource.setrlimit(resource.RLIMIT_AS, (pages * resource.getpagesize() + ({spare} << 20), -1))
+try:
+    assert len(analysis.scan([5], [11] * 3000, [2])) == 3000
+except MemoryError:
+    assert {spare} == 1
+""")

@@ -29,6 +29,10 @@ def test_the_readme():
 def paper(folder, *arguments):
     command = [sys.executable, PACKAGE / "examples/paper.py", *arguments]
     lines = subprocess.check_output(command, cwd=folder, text=True).splitlines()
+    power, v = (line for line in lines if line.startswith("errors in basis"))
+    # The one guess that is left is the secret.
+    assert re.fullmatch(r".* power: secret (.*), guesses left \[\1\]: recovered", power)
+    assert re.fullmatch(r".* v: secret .*, guesses left \[\]: not recovered", v)
     return lines[0], [line.split()[-6:] for line in lines[3:7]]
 
 
