@@ -123,6 +123,26 @@ fn the_tables_of_a_product_of_primes() {
 }
 
 #[test]
+fn slots_and_conversions() {
+    use rns::{Converter, Element, Ring, Transformed};
+    let (conductor, values) = (Conductor::new(4096).unwrap(), list(2048));
+    let primes = rns::primes(conductor, &[50, 50, 50]).unwrap();
+    starve(fail_one_allocation, || Ring::new(conductor, &primes));
+    let wide = Ring::new(conductor, &primes).unwrap();
+    let narrow = wide.with_primes(&primes[..2]).unwrap();
+    let division = Converter::division(&wide, &narrow, 1).unwrap();
+    let mut y = Transformed::zero(&narrow);
+    let bytes = Element::zero(&narrow).to_bytes();
+    starve(fail_one_allocation, || {
+        Element::from_bytes(&narrow, &bytes)?;
+        let mut x = Transformed::from_slots(&narrow, &values)?.to_ring(&wide)?;
+        x.convert_into(&division, &mut y, &mut Scratch::new())?;
+        x.rescale()?;
+        Ok([x.to_slots()?, y.to_slots()?])
+    });
+}
+
+#[test]
 fn exact_results() {
     let conductor = Conductor::new(4096).unwrap();
     let a = Vec::from_iter(list(1024).into_iter().map(|x| BigInt::from(x) << 500));
