@@ -48,6 +48,8 @@ fn large_degrees_match_sums_of_cosines_and_invert() {
     for (n, degree, tolerance) in [
         (9 << 13, 12288, 1e-13),
         (7 << 13, 12288, 1e-13),
+        (13 << 12, 12288, 1e-13),
+        (1 << 16, 16384, 1e-13),
         (5 << 17, 1 << 17, 1e-13),
         (24_593, 12296, 1e-11),
         (1155 << 6, 7680, 1e-11),
@@ -56,7 +58,7 @@ fn large_degrees_match_sums_of_cosines_and_invert() {
         assert_eq!(embedding.degree(), degree);
         let input = DVector::from_fn(degree, |_, _| random.f64() - 0.5);
         let values = embedding.embed(input.as_slice()).unwrap();
-        let primes = [2, 3, 5, 7, 11].into_iter().filter(|p| n % p == 0);
+        let primes = [2, 3, 5, 7, 11, 13].into_iter().filter(|p| n % p == 0);
         let angles = (1..n / 2 + 1).filter(|k| primes.clone().all(|p| k % p != 0));
         for (k, value) in angles.zip(&values).step_by(degree / 7) {
             let term =
@@ -66,6 +68,41 @@ fn large_degrees_match_sums_of_cosines_and_invert() {
         }
         let error = (DVector::from_vec(embedding.invert(&values).unwrap()) - input).amax();
         assert!(error < tolerance, "n = {n}: {error:e}");
+    }
+}
+
+#[test]
+fn the_values_come_in_any_order_of_the_angles() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for n in 3..=120 {
+        let is_unit = |k: &u64| (2..=*k).all(|d| k % d != 0 || n % d != 0);
+        let mut angles = Vec::from_iter((1..=n / 2).filter(is_unit).enumerate());
+        random.shuffle(&mut angles);
+        let name = |&(_, k): &(usize, u64)| [k, n - k, 5 * n + k][random.usize(..3)];
+        let embedding = Embedding::with_angles(n, &Vec::from_iter(angles.iter().map(name)));
+        let embedding = embedding.unwrap();
+        let input = DVector::from_fn(angles.len(), |_, _| random.f64());
+        let expected = embedding_matrix(n) * &input;
+        let values = embedding.embed(input.as_slice()).unwrap();
+        for (value, &(i, _)) in values.iter().zip(&angles) {
+            assert!((value - expected[i]).abs() < 1e-10, "{n}");
+        }
+        let back = DVector::from_vec(embedding.invert(&values).unwrap());
+        assert!((back - input).amax() < 1e-10, "{n}");
+    }
+}
+
+#[test]
+fn angles_must_name_each_root_once() {
+    let lists: [&[u64]; 5] = [
+        &[1, 3, 7],
+        &[1, 3, 7, 9, 11],
+        &[1, 3, 7, 13],
+        &[1, 3, 7, 5],
+        &[1, 3, 7, 0],
+    ];
+    for angles in lists {
+        assert!(Embedding::with_angles(20, angles).is_err(), "{angles:?}");
     }
 }
 
