@@ -1,7 +1,8 @@
-//! Keccak on two states. Under node a pair takes no longer than one state in 64-bit words.
+//! Keccak on two states. A lone state is faster in 64-bit words.
 
 use super::{Simd128, inlined, load, store};
 use crate::backend::keccak::rounds::Logic;
+use crate::backend::keccak::single::Single;
 use crate::backend::keccak::{Permute, Quad, Square, Wanted, in_memory};
 use core::arch::wasm32::*;
 
@@ -34,8 +35,11 @@ fn transpose(a: v128, b: v128) -> [v128; 2] {
 impl Permute for Simd128 {
     #[inline(never)]
     fn permute(self, quad: &mut Quad, count: usize, wanted: Wanted) {
-        for pair in 0..(count + 1) >> 1 {
+        for pair in 0..count >> 1 {
             in_memory::permute(self, (quad, pair), wanted);
+        }
+        if count & 1 == 1 {
+            in_memory::permute(Single::<true>, (quad, count - 1), wanted);
         }
     }
 

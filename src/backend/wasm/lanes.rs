@@ -8,6 +8,7 @@ use crate::backend::window;
 use core::arch::wasm32::*;
 
 const LANE_BITS: v128 = i16x8(1, 2, 4, 8, 16, 32, 64, 128);
+const ODD_LANES: v128 = i16x8(0, -1, 0, -1, 0, -1, 0, -1);
 
 /// For each width, what takes a field's first bit to bit 8. There is no shift by lane.
 const TO_SECOND_BYTE: [[i16; 8]; WIDTHS] =
@@ -16,11 +17,6 @@ const TO_SECOND_BYTE: [[i16; 8]; WIDTHS] =
 impl Simd128 {
     inlined! {
         fn shuffle(self, a: v128, control: &[u8]) -> v128 { u8x16_swizzle(a, load(control)) }
-        // ⌊a·b / 2^15⌋: the rounding added bit 14 of the product.
-        fn mul_floor(self, a: v128, b: v128) -> v128 {
-            let bit = i16x8_shr(i16x8_shl(self.mul_low(a, b), 1), 15);
-            i16x8_add(self.mul_round(a, b), bit)
-        }
         fn split_fields(self, bytes: v128, bits: usize) -> v128 {
             let (fields, shift) = (&FIELDS[bits], load(&TO_SECOND_BYTE[bits]));
             let head = self.shuffle(bytes, &fields.head);
@@ -94,20 +90,27 @@ impl Lanes for Simd128 {
     }
 }
 
-// The only high product is the rounded one, from which the others are made.
+// The only high product of 16-bit lanes is the rounded one, which saturates and so takes five
+// instructions on x86-64. Dot products take one there.
 impl Words for Simd128 {
     inlined! {
         fn wrapping_sub(self, a: v128, b: v128) -> v128 { i16x8_sub(a, b) }
         fn mul_low(self, a: v128, b: v128) -> v128 { i16x8_mul(a, b) }
-        fn mul_high(self, a: v128, b: v128) -> v128 { i16x8_shr(self.mul_floor(a, b), 1) }
+        fn mul_high(self, a: v128, b: v128) -> v128 {
+            let even = i32x4_dot_i16x8(a, v128_andnot(b, ODD_LANES));
+            let odd = i32x4_dot_i16x8(a, v128_and(b, ODD_LANES));
+            v128_or(u32x4_shr(even, 16), v128_and(odd, ODD_LANES))
+        }
         fn mul_round(self, a: v128, b: v128) -> v128 { i16x8_q15mulr_sat(a, b) }
         fn mul_shift(self, a: v128, b: v128, shift: u32) -> v128 {
-            let halves = i16x8_shr(self.mul_floor(a, b), shift - 16);
-            i16x8_shr(self.add(halves, self.splat(1)), 1)
+            i16x8_shr(self.add(self.mul_high(a, b), self.splat(1 << (shift - 17))), shift - 16)
         }
-        // The products have the same low 16 bits, so both round alike.
         fn exact_difference(self, [a, b, c, d]: [v128; 4]) -> v128 {
-            self.sub(i16x8_shr(self.mul_round(a, b), 1), i16x8_shr(self.mul_round(c, d), 1))
+            let (left, right) = (self.interleave(a, c, 1), self.interleave(b, i16x8_neg(d), 1));
+            i16x8_narrow_i32x4(
+                i32x4_shr(i32x4_dot_i16x8(left[0], right[0]), 16),
+                i32x4_shr(i32x4_dot_i16x8(left[1], right[1]), 16),
+            )
         }
         fn and(self, a: v128, b: v128) -> v128 { v128_and(a, b) }
         fn xor(self, a: v128, b: v128) -> v128 { v128_xor(a, b) }
