@@ -1,49 +1,49 @@
-// Holds the module of exports.rs to the published vectors.
+// Holds the npm package's module and that of lattice.rs to the published vectors.
 //
-// usage: node vectors.mjs MODULE
+// usage: node vectors.mjs PACKAGE_MODULE LATTICE_MODULE
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { bind } from "../../crates/js/lib/kem.js";
+import { checkCases } from "../../crates/js/tests/cases.js";
 
-const vectors = (name) => JSON.parse(readFileSync(new URL(`../vectors/${name}`, import.meta.url)));
-const { instance } = await WebAssembly.instantiate(readFileSync(process.argv[2]));
-const { push, pop } = instance.exports;
+const RUNS = 1000;
 
-function exchange(set, input) {
-  for (const byte of input) push(byte);
-  instance.exports[set]();
-  const output = [];
-  for (let byte; (byte = pop()) >= 0; ) output.push(byte);
-  return Buffer.from(output);
-}
+/** @param {string} name */
+const vectors = (name) =>
+  JSON.parse(readFileSync(new URL(`../vectors/${name}`, import.meta.url), "utf8"));
 
-function checkCases(set, cases) {
-  assert.ok(cases.length > 0);
-  for (const { seed, randomness, mu, ek, ct, shared, shared_if_ct_bit_0_flips } of cases) {
-    const input = Buffer.from(seed + (randomness ?? mu) + ct, "hex");
-    assert.equal(exchange(set, input).toString("hex"), ek + ct + shared + shared, set);
-    input[64] ^= 1;
-    assert.equal(exchange(set, input).subarray(-32).toString("hex"), shared_if_ct_bit_0_flips, set);
-  }
-  console.log(`${set}: ${cases.length} cases agree`);
-}
-
-// kem.json describes the method.
-function checkAccumulated(set, runs, ciphertextLength, expected) {
-  const step = 64 + ciphertextLength;
-  const inputs = createHash("shake128", { outputLength: runs * step }).digest();
+/**
+ * The digest of many exchanges. kem.json describes the method.
+ * @param {import("../../crates/js/lib/index.js").Kem} kem
+ */
+function accumulate(kem) {
+  const step = 64 + kem.lengths.cipherText;
+  const inputs = createHash("shake128", { outputLength: RUNS * step }).digest();
   const outputs = createHash("shake128", { outputLength: 32 });
   for (let at = 0; at < inputs.length; at += step) {
-    outputs.update(exchange(set, inputs.subarray(at, at + step)));
+    const { publicKey, secretKey } = kem.keygen(inputs.subarray(at, at + 32));
+    const sent = kem.encapsulate(publicKey, inputs.subarray(at + 32, at + 64));
+    const opened = kem.decapsulate(inputs.subarray(at + 64, at + step), secretKey);
+    for (const part of [publicKey, sent.cipherText, sent.sharedSecret, opened])
+      outputs.update(part);
   }
-  assert.equal(outputs.digest("hex"), expected, set);
-  console.log(`${set}: ${runs} accumulated runs agree`);
+  return outputs.digest("hex");
 }
+
+const [hybrids, lattice] = process.argv
+  .slice(2)
+  .map((path) => bind(new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)))));
 
 for (const size of [512, 768, 1024]) {
   const { cases, accumulated } = vectors("kem.json")[size];
-  checkCases(`kem${size}`, Object.values(cases));
-  checkAccumulated(`kem${size}`, 1000, cases.plain.ct.length / 2, accumulated[1000]);
+  const kem = lattice(`kem${size}`);
+  checkCases(kem, Object.values(cases));
+  assert.equal(accumulate(kem), accumulated[RUNS], `kem${size}`);
+  console.log(`kem${size}: the cases and ${RUNS} accumulated runs agree`);
 }
-for (const size of [768, 1024]) checkCases(`hybrid${size}`, vectors("hybrid.json")[size]);
+for (const size of [768, 1024]) {
+  checkCases(hybrids(`hybrid${size}`), vectors("hybrid.json")[size]);
+  console.log(`hybrid${size}: the cases agree`);
+}

@@ -63,3 +63,49 @@ impl Wide for Simd128 {
         Scalar
     }
 }
+
+#[test]
+fn each_operation_matches_the_model() {
+    /// The result of each operation on two vectors.
+    fn results<L: WideLanes<u32>>(l: L, words: [u32; 8]) -> [[u64; 4]; 14] {
+        let (a, b) = (l.load(&words), l.load(&words[4..]));
+        let numbers = [0, 1, 2, 3].map(|i| u64::from(words[i]) << 32 | u64::from(words[4 + i]));
+        let ([low, high], [front, back]) = (l.load_u64(&numbers), l.zip(a, b));
+        let sum = l.add_product([l.splat(0); 2], a, b);
+        let modulus = l.splat(1 << 31);
+        let vectors = [
+            low,
+            high,
+            front,
+            back,
+            l.add(a, b),
+            l.sub(a, b),
+            l.lift(a, modulus),
+            l.lower(l.mul_high(a, l.splat(10238)), l.splat(5119)),
+            l.mul_low(a, b),
+            l.mul_high(a, b),
+            l.high_words(sum),
+            l.high_words(l.add_product(sum, b, b)),
+            l.shuffle(a, l.order(|i| words[i] as usize % 4)),
+            l.slide(a, b),
+        ];
+        vectors.map(|vector| {
+            let (mut narrow, mut wide) = ([0; 4], [0; 4]);
+            l.store(vector, &mut narrow);
+            l.store_u64(vector, &mut wide);
+            assert_eq!(narrow.map(u64::from), wide);
+            wide
+        })
+    }
+
+    let edges = [0, 1, (1 << 31) - 1, 1 << 31, u32::MAX];
+    let edges = edges
+        .iter()
+        .flat_map(|&a| edges.map(|b| [a, b, a, b, a, a, b, b]));
+    let scrambled =
+        (0..10_000).map(|i| core::array::from_fn(|k| (16 * i + 2 * k as u32 + 1).wrapping_pow(41)));
+    for words in edges.chain(scrambled) {
+        let expected = results(super::model::Model::<4, false>, words);
+        assert_eq!(results(Simd128, words), expected, "{words:?}");
+    }
+}
