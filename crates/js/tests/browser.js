@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
@@ -34,16 +34,19 @@ const VECTORS = `
 /**
  * Runs `script` on a page with the manual's import map, and gives its first log line or error.
  * @param {string} script
- * @param {{ flags?: string[], missing?: string }} [options] Chromium's, and a file to withhold.
+ * @param {{ flags?: string[], missing?: string, policy?: string }} [options] Chromium's flags, a
+ * file to withhold, and the page's Content Security Policy.
  */
-async function run(script, { flags = [], missing } = {}) {
+async function run(script, { flags = [], missing, policy = "" } = {}) {
   const page = `${recipe("javascript.md", "html")}
     <script>${REPORTER}</script><script type="module">${script}</script>`;
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
+    response.setHeader("content-security-policy", policy);
     if (request.method === "POST") server.emit("report", await text(request));
     if (pathname === "/") return response.setHeader("content-type", "text/html").end(page);
-    if (pathname.endsWith(missing ?? ".ico")) return response.writeHead(404).end();
+    const isWithheld = missing !== undefined && pathname.endsWith(missing);
+    if (isWithheld || !existsSync(`.${pathname}`)) return response.writeHead(404).end();
     if (pathname.endsWith(".js")) response.setHeader("content-type", "text/javascript");
     return response.end(readFileSync(`.${pathname}`));
   }).listen(0, "127.0.0.1");
@@ -77,4 +80,10 @@ test("the vectors agree without SIMD", { skip: process.arch !== "x64" }, async (
 test("a module that the server lacks is named", async () => {
   const error = await run('import "realcyclo";', { missing: ".wasm" });
   assert.match(error, /cannot load http:.*simd128\.wasm: the server answered 404/);
+});
+
+test("a Content Security Policy must allow WebAssembly, and no other evaluation", async () => {
+  const [script, policy] = [recipe("javascript.md", "js"), "default-src 'self' 'unsafe-inline'"];
+  assert.match(await run(script, { policy }), /cannot load .*Content Security Policy/i);
+  assert.equal(await run(script, { policy: `${policy} 'wasm-unsafe-eval'` }), "true");
 });
