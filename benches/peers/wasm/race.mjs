@@ -1,8 +1,8 @@
 // Times contestants in turns, so that a change in the machine's speed meets them all.
 
-const WARM_UP_MS = 60;
-const TURN_MS = 2;
-const TURNS = 101;
+const WARM_UP_MS = 200;
+const TURN_MS = 0.4;
+const TURNS = 301;
 
 /**
  * `run` takes the number of the call, and says whether its result was right.
