@@ -104,7 +104,7 @@ def main(program: str, with_peers: str | None = None) -> None:
     print("| core | set | realcyclo | fastest peer | its cycles | ratio for the exchange |")
     print("|---|---|---|---|---|---|")
     for core, cpu in CORES.items():
-        peers = {n: exchanges(with_peers, cpu, n) for n in names if with_peers and n != US}
+        peers = {n: exchanges(with_peers, cpu, n) for n in names if with_peers}
         for size, steps in exchanges(program, cpu, US).items():
             ours = [cycles(core, step) for step in steps]
             cells = [core, size, " / ".join(map(str, ours)), "", "", ""]

@@ -1,12 +1,19 @@
 //! Runs each step of an exchange once between two marks, for `../model.py` to find in a trace.
 //!
-//! Usage: `neon-model CONTESTANT`. Without one, it lists them.
+//! Usage: `neon-model CONTESTANT`. Without one, it lists them. With the feature `peers` they are
+//! the crates that implement ML-KEM, and without it realcyclo alone.
 
+#[cfg(not(feature = "peers"))]
 #[path = "../../kem/src/ours.rs"]
 mod ours;
 
 use std::hint::black_box;
 use timing::entries::{Enter, Operation};
+
+#[cfg(feature = "peers")]
+const CONTESTANTS: &[(&str, Enter)] = rivals::KEMS;
+#[cfg(not(feature = "peers"))]
+const CONTESTANTS: &[(&str, Enter)] = &[("realcyclo", |all| all.extend(ours::entries()))];
 
 const STEPS: [Operation; 3] = [
     Operation::Keygen,
@@ -21,16 +28,10 @@ extern "C" fn trace_mark() {
 }
 
 fn main() {
-    let us: (&str, Enter) = ("realcyclo", |entries| entries.extend(ours::entries()));
-    #[cfg(feature = "peers")]
-    let contestants = [&[us], rivals::KEMS].concat();
-    #[cfg(not(feature = "peers"))]
-    let contestants = [us];
-
     let Some(wanted) = std::env::args().nth(1) else {
-        return contestants.iter().for_each(|(name, _)| println!("{name}"));
+        return CONTESTANTS.iter().for_each(|(name, _)| println!("{name}"));
     };
-    let found = contestants.iter().find(|(name, _)| *name == wanted);
+    let found = CONTESTANTS.iter().find(|(name, _)| *name == wanted);
     let (_, enter) = found.expect("the argument names a contestant");
     let mut entries = Vec::new();
     enter(&mut entries);
