@@ -3,7 +3,7 @@
 mod allocations;
 mod arithmetic;
 mod bytes;
-#[allow(unsafe_code)]
+#[allow(unsafe_code, dead_code)] // The tests of wiping use the rest.
 #[path = "../wiping/heap.rs"]
 mod heap;
 mod model;

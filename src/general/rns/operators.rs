@@ -46,7 +46,7 @@ macro_rules! shared_traits {
 
         impl MulAssign<i64> for $type {
             fn mul_assign(&mut self, scalar: i64) {
-                let word = scalar.cast_unsigned() ^ BIAS;
+                let word = BIAS.wrapping_add_signed(scalar);
                 self.0.update(|_, prime, row| prime.scale(row, word, BIAS));
             }
         }

@@ -75,7 +75,7 @@ fn large_degrees_match_sums_of_cosines_and_invert() {
 fn the_values_come_in_any_order_of_the_angles() {
     let mut random = fastrand::Rng::with_seed(4);
     for n in 3..=120 {
-        let is_unit = |k: &u64| (2..=*k).all(|d| k % d != 0 || n % d != 0);
+        let is_unit = |k: &u64| (2..=*k).all(|d| !k.is_multiple_of(d) || n % d != 0);
         let mut angles = Vec::from_iter((1..=n / 2).filter(is_unit).enumerate());
         random.shuffle(&mut angles);
         let name = |&(_, k): &(usize, u64)| [k, n - k, 5 * n + k][random.usize(..3)];
