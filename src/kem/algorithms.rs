@@ -1,6 +1,9 @@
 //! KeyGen, Parse, Encaps and Decaps. Each line of docs/specification.md stands above its code.
 //!
 //! They leave secrets on the stack, which `keys` wipes. Their callers have checked every length.
+//!
+//! `cpu` is the back end's token, and `kernel!` compiles a block for its instructions. `room` is
+//! memory for one element, which each step takes in turn. `ring::forms` has the arithmetic.
 
 use super::expanded::{Public, Secret};
 use super::hamming::{self, PLACES};

@@ -100,6 +100,7 @@ impl<P: Internals> SecretHalf<P> {
         public: &PublicHalf<P>,
         ciphertext: &[u8],
     ) -> Result<SharedSecret, Error> {
+        // refuse a wrong length
         Error::check_length(ciphertext, P::KeyScheme::CIPHERTEXT_LEN)?;
         P::KeyScheme::check_ciphertext(ciphertext)?;
         Ok(P::decapsulate(public, self, ciphertext))

@@ -68,6 +68,7 @@ impl<P: ParameterSet> EncapsulationKey<P> {
     /// If the length is wrong, a coefficient is out of range, or a hybrid key's X25519 point has
     /// low order.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        // refuse a wrong length
         Error::check_length(bytes, P::ENCAPSULATION_KEY_LEN)?;
         let fill = or_fail(|key: &mut Self| key.0.fill(bytes));
         build_in_place(|| const { Ok(Self::BLANK) }, fill)
@@ -94,7 +95,8 @@ impl<P: ParameterSet> EncapsulationKey<P> {
 
 /// A private key: its 32-byte seed, with all that decapsulation can reuse.
 ///
-/// It is wiped on drop. A move leaves a copy behind that is not, so keep it in one place.
+/// It is wiped on drop. A move leaves a copy behind that is not, so keep it in one place:
+/// [`from_seed_into`](Self::from_seed_into) builds it there.
 ///
 /// ```
 #[doc = import!("DecapsulationKey, Generate")]
