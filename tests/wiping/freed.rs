@@ -6,7 +6,7 @@ use super::heap::Recorder;
 use super::operations::{Inputs, Replay, keep};
 use super::scheme::Scheme;
 use super::stack::{Pieces, Snapshot};
-use realcyclo::general::rns::{self, Element, Ring};
+use realcyclo::general::rns::{self, Converter, Element, Ring, Transformed};
 use realcyclo::general::{Basis, BasisChange, Conductor, Dct, Method, Plan, Scratch};
 use realcyclo::ring::{self, Ring768};
 use std::hint::black_box;
@@ -128,7 +128,16 @@ impl Search {
         let primes = rns::primes(conductor(448), &[62, 29, 50, 45]).unwrap();
         let ring = &Ring::new(conductor(448), &primes[..3]).unwrap();
         let other = &ring.with_primes(&primes[1..]).unwrap();
+        let lower = &ring.with_primes(&primes[..1]).unwrap();
+        let converters = [
+            Converter::digit(ring, other, &primes[..2]),
+            Converter::division(ring, lower, 1),
+            Converter::switch(ring, lower, 65537),
+            Converter::scaling(ring, other, 65537, &primes[..2]),
+        ]
+        .map(Result::unwrap);
         self.check("samplers", &|secret| {
+            keep(&Element::sparse_ternary(ring, 5, &mut Replay(secret)).unwrap());
             keep(&Element::uniform(ring, &mut Replay(secret)));
             keep(&Element::ternary(ring, &mut Replay(secret)));
             for sigma in [3.2, 1e3] {
@@ -141,25 +150,41 @@ impl Search {
             });
         };
         macro_rules! in_one_form {
-            ($form:literal, $convert:expr) => {
+            ($form:literal, $type:ident) => {
                 check(concat!("operators, ", $form), &|a| {
-                    let x = &$convert(a);
+                    let x = &$type::from(a);
                     keep(&(x + x, x - x, x * x, -x, x * 7, *x == -x));
                 });
                 check(concat!("automorphism, ", $form), &|a| {
-                    keep(&$convert(a).automorphism(5).unwrap());
+                    keep(&$type::from(a).automorphism(5).unwrap());
                 });
                 check(concat!("rescale, to_ring, clone_from, ", $form), &|a| {
-                    let mut x = $convert(a);
+                    let mut x = $type::from(a);
                     x.rescale().unwrap();
                     x.clone_from(&x.to_ring(other).unwrap());
                     keep(&x);
                 });
+                check(concat!("convert_into, add_raised, ", $form), &|a| {
+                    let (mut x, scratch) = ($type::from(a), &mut Scratch::new());
+                    for converter in &converters {
+                        let mut y = $type::zero(converter.target());
+                        x.convert_into(converter, &mut y, scratch).unwrap();
+                        keep(&y);
+                    }
+                    x.add_raised(&x.to_ring(lower).unwrap()).unwrap();
+                    keep(&x);
+                });
             };
         }
-        in_one_form!("coefficients", Element::from);
-        in_one_form!("values", rns::Transformed::from);
+        in_one_form!("coefficients", Element);
+        in_one_form!("values", Transformed);
         check("transform", &|a| keep(&a.transform().to_element()));
+        check("slots, assign_dot", &|a| {
+            let x = &a.transform();
+            let mut y = Transformed::from_slots(ring, &Wiped(x.to_slots()).0).unwrap();
+            y.assign_dot([(x, x); 3]).unwrap();
+            keep(&y);
+        });
         check("to_bytes", &|a| a.to_bytes()[..].zeroize());
         check("centred_coefficients", &|a| {
             a.centred_coefficients().unwrap()[..].zeroize();

@@ -54,7 +54,7 @@ pub fn cases() -> Vec<Case> {
         case("to_element", values, |[a, _]| a.to_element()),
         case("dot", values, |[a, b]| Transformed::dot([(a, b), (b, b)])),
         case("invert", one, E::invert),
-        case("automorphism", one, |a| a.automorphism(17)),
+        case("automorphism", one, |a| a.automorphism(17).unwrap()),
         case("equality", twins, |[a, b]| a.ct_eq(b)),
         case("selection", with_word, |(a, word)| {
             E::conditional_select(a, &-a, Choice::from(*word as u8 & 1))
@@ -71,12 +71,13 @@ pub fn cases() -> Vec<Case> {
         ),
         case("compress", one, |a| {
             let mut fields = [0; FIELDS];
-            a.compress::<11>(&mut fields).map(|()| fields)
+            a.compress::<11>(&mut fields).unwrap();
+            fields
         }),
         case(
             "decompress",
             |[a, _]| a,
-            |a| E::decompress::<11>(&a.as_flattened()[..FIELDS]),
+            |a| E::decompress::<11>(&a.as_flattened()[..FIELDS]).unwrap(),
         ),
         sampler("ring/uniform", || |rng| E::uniform(rng)),
         sampler("ring/binomial", || |rng| E::binomial::<3>(rng)),
