@@ -86,18 +86,19 @@ impl Search {
 
     pub fn general(&mut self) {
         const WIDE: u64 = 0x1fff_ffff_ffe0_0001;
-        for (n, q, basis, method) in [
-            (640, 5119, Basis::V, Method::Direct),
-            (512, WIDE, Basis::V, Method::Direct),
-            (729, 1459, Basis::V, Method::Direct),
-            (92, 65537, Basis::V, Method::Padded),
-            (101, 1 << 62, Basis::V, Method::Auxiliary),
-            (320, WIDE, Basis::Power, Method::Padded),
-            (81, 1 << 32, Basis::Power, Method::Auxiliary),
+        let mut methods = Vec::new();
+        for (n, q, basis) in [
+            (640, 5119, Basis::V),
+            (512, WIDE, Basis::V),
+            (729, 1459, Basis::V),
+            (92, 65537, Basis::V),
+            (101, 1 << 62, Basis::V),
+            (320, WIDE, Basis::Power),
+            (81, 1 << 32, Basis::Power),
         ] {
             self.subject = format!("general, n = {n}, q = {q}");
             let [plan, larger] = [n, 4 * n].map(|n| Plan::new(conductor(n), q, basis).unwrap());
-            assert_eq!(plan.method(), method, "{}", self.subject);
+            methods.push(plan.method());
             let m = plan.conductor().degree();
             self.check_list("mul", m, &|a| plan.mul(a, a));
             self.check_list("mul, short by long", 3 * m, &|a| plan.mul(&a[..5], a));
@@ -108,6 +109,9 @@ impl Search {
                 larger.mul_into(a, a, &mut product, scratch);
                 product
             });
+        }
+        for method in [Method::Direct, Method::Padded, Method::Auxiliary] {
+            assert!(methods.contains(&method), "no plan covers {method:?}");
         }
         for q in [65537, WIDE] {
             self.subject = format!("general, q = {q}");
@@ -181,7 +185,7 @@ impl Search {
         check("transform", &|a| keep(&a.transform().to_element()));
         check("slots, assign_dot", &|a| {
             let x = &a.transform();
-            let mut y = Transformed::from_slots(ring, &Wiped(x.to_slots()).0).unwrap();
+            let mut y = Transformed::from_slots(ring, &Wiped(x.to_slots().unwrap()).0).unwrap();
             y.assign_dot([(x, x); 3]).unwrap();
             keep(&y);
         });

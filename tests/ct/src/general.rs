@@ -3,6 +3,7 @@
 use crate::taint::{classify, is_secret};
 use crate::{Checker, SecretRng};
 use alloc::vec::Vec;
+use realcyclo::Backend;
 use realcyclo::general::rns::{self, Converter, Element, Ring, Transformed};
 use realcyclo::general::{Basis, BasisChange, Conductor, Dct, Method, Plan, Scratch};
 use subtle::ConstantTimeEq;
@@ -104,20 +105,23 @@ impl Checker {
 
 /// The scan of the disassembly knows this name.
 pub(crate) fn check_products(c: &mut Checker) {
+    let mut methods = Vec::new();
     for (subject, n, q, basis, method) in PLANS {
         c.subject = subject;
         let plan = Plan::new(Conductor::new(n).unwrap(), q, basis).unwrap();
-        assert_eq!(
-            plan.method(),
-            method,
+        // A plan takes the fastest method, and AVX-512's wide products make that another for some.
+        assert!(
+            plan.method() == method || Backend::active() == Backend::Avx512,
             "{subject} no longer covers its method"
         );
+        methods.push(plan.method());
         let m = plan.conductor().degree();
         let (full, long) = (secret(m), secret(3 * m + 1));
         c.check_list("mul", || plan.mul(&full, &full));
         c.check_list("mul, short by long", || plan.mul(&full[..5], &long));
         c.check_list("reduce", || plan.reduce(&long));
     }
+    assert!(PLANS.iter().all(|plan| methods.contains(&plan.4)));
 }
 
 pub(crate) fn check_transforms(c: &mut Checker) {

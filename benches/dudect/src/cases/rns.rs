@@ -50,7 +50,7 @@ fn prepared_case<O, F: Fn(&Operands) -> O>(
             let values = b.transform();
             Operands {
                 words,
-                residues: values.to_slots(),
+                residues: values.to_slots().unwrap(),
                 values,
                 a,
                 b,
@@ -137,7 +137,7 @@ pub fn cases() -> Vec<Case> {
         case("from_slots", |x| {
             Transformed::from_slots(x.a.ring(), &x.residues).unwrap()
         }),
-        case("to_slots", |x| x.values.to_slots()),
+        case("to_slots", |x| x.values.to_slots().unwrap()),
         case("equality", |x| x.a.ct_eq(&x.b)),
         case("coefficients", |x| x.a.centred_coefficients()),
         case("to_bytes", |x| x.a.to_bytes()),
