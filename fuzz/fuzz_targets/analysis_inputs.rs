@@ -2,8 +2,10 @@
 #![no_main]
 
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use realcyclo::general::{self, Conductor, Plan};
 use realcyclo_analysis::{
-    Basis, Bias, Embedding, Family, Noise, Parameters, Scan, condition, primal_attack, roots,
+    Basis, Bias, Embedding, Family, Lwe, Noise, Parameters, Scan, Secret, Tower, condition,
+    primal_attack, roots,
 };
 
 /// A number up to `small`, or one above 2^21. Those between are valid but slow.
@@ -18,6 +20,33 @@ fn bits(input: &mut Unstructured, small: u64) -> Result<u32> {
     Ok(number(input, small)? as u32)
 }
 
+fn real(input: &mut Unstructured) -> Result<f64> {
+    match input.ratio(1, 8)? {
+        true => input.arbitrary(),
+        false => Ok(f64::from(input.arbitrary::<u8>()?) / 16.0),
+    }
+}
+
+fn noise(input: &mut Unstructured) -> Result<Noise> {
+    match input.arbitrary()? {
+        true => real(input).map(Noise::Gaussian),
+        false => bits(input, 70).map(Noise::Binomial),
+    }
+}
+
+fn check_lwe(input: &mut Unstructured) -> Result<()> {
+    let (degree, rank) = (number(input, 500)? as usize, number(input, 4)? as usize);
+    let secret = match input.arbitrary()? {
+        true => Secret::Ternary,
+        false => Secret::Noise(noise(input)?),
+    };
+    let problem = Lwe::new(degree, rank, real(input)?, secret, noise(input)?);
+    if let Ok(Some(primal)) = problem.map(|problem| problem.primal_attack()) {
+        assert!((40..=40.max(2 * degree * rank + 1)).contains(&primal.block_size));
+    }
+    Ok(())
+}
+
 fn check_condition(input: &mut Unstructured) -> Result<()> {
     let basis = *input.choose(&[Basis::V, Basis::Power])?;
     if let Ok(found) = condition(number(input, 200)?, basis) {
@@ -26,6 +55,32 @@ fn check_condition(input: &mut Unstructured) -> Result<()> {
         assert!(found.frobenius <= found.paper_bound.unwrap_or(f64::MAX));
     }
     Ok(())
+}
+
+/// An inverse is right, and exists exactly if the norm is a unit.
+fn check_tower(input: &mut Unstructured) -> Result<()> {
+    let basis = *input.choose(&[general::Basis::V, general::Basis::Power])?;
+    let q = input.arbitrary::<u64>()? >> input.int_in_range(0..=63)?;
+    let Ok(conductor) = Conductor::new(input.int_in_range(0..=200)?) else {
+        return Ok(());
+    };
+    let Ok(tower) = Tower::new(conductor, q, basis) else {
+        return Ok(());
+    };
+    let a: Vec<u64> = input.arbitrary()?;
+    let (inverse, norm) = (tower.inverse(&a), tower.norm(&a));
+    assert_eq!(norm.is_ok(), a.len() <= conductor.degree());
+    assert_eq!(tower.trace(&a).is_ok(), norm.is_ok());
+    assert_eq!(inverse.is_ok(), norm.is_ok_and(|norm| gcd(norm, q) == 1));
+    if let Ok(inverse) = inverse {
+        let product = Plan::new(conductor, q, basis).unwrap().mul(&a, &inverse);
+        assert!(product[0] == 1 && product[1..].iter().all(|&c| c == 0));
+    }
+    Ok(())
+}
+
+fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 fn check_embedding(input: &mut Unstructured) -> Result<()> {
@@ -53,11 +108,7 @@ fn check_roots(input: &mut Unstructured) -> Result<()> {
         let primes = Scan::odd_primes(q..=q.saturating_add(200)).unwrap();
         q = primes.first().copied().unwrap_or(q);
     }
-    let noise = match input.arbitrary()? {
-        true if input.ratio(1, 8)? => Noise::Gaussian(input.arbitrary()?),
-        true => Noise::Gaussian(f64::from(input.arbitrary::<u8>()?) / 16.0),
-        false => Noise::Binomial(bits(input, 70)?),
-    };
+    let noise = noise(input)?;
     let Ok(found) = roots(family, n, q, noise, |_, _| {}) else {
         return Ok(());
     };
@@ -112,4 +163,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     ];
     // An error here only says that the bytes ran out.
     let _ = input.choose(&checks).and_then(|check| check(&mut input));
+    // These are quick, so every input gets them.
+    let _ = check_lwe(&mut Unstructured::new(data));
+    let _ = check_tower(&mut Unstructured::new(data));
 });

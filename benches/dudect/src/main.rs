@@ -140,6 +140,9 @@ fn test(words: &[String]) -> ExitCode {
             return ExitCode::from(2);
         }
     };
+    if cfg!(debug_assertions) {
+        eprintln!("dudect: this is a debug build, which branches on secrets; use --release");
+    }
     println!("CPU: {}", cpu());
     println!("The threshold is |t| = {THRESHOLD}. Each effect has its 95% interval.\n");
     let verdicts = request.backends.iter().map(|&b| run(&request, b));
@@ -154,6 +157,15 @@ mod tests {
 
     fn parsed(line: &str) -> Result<Request, String> {
         parse(&Vec::from_iter(line.split_whitespace().map(String::from)))
+    }
+
+    #[test]
+    fn each_case_runs() {
+        let (samples, duration) = (24, Duration::ZERO);
+        for case in cases::all() {
+            let finding = (case.run)(Trial::new(1, Length { samples, duration }));
+            assert_eq!(finding.samples, samples, "{}", case.name);
+        }
     }
 
     #[test]

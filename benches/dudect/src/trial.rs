@@ -90,7 +90,7 @@ impl Trial {
     }
 }
 
-const BATCH: usize = 50;
+const BATCH: usize = if cfg!(test) { 4 } else { 50 };
 type Batch<'a> = dyn FnMut(&mut SmallRng, &[u8; BATCH]) -> [u32; BATCH] + 'a;
 
 /// One copy of the timed code, which never learns the class.
