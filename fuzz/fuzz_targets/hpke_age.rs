@@ -9,7 +9,7 @@ use base64ct::{Base64Unpadded, Encoding};
 use format::{FileKey, Identity, LongBech32, Recipient, Wrapped};
 use realcyclo::hybrid::{self, DecapsulationKey, EncapsulationKey, ParameterSet};
 use realcyclo_fuzz::Input;
-use realcyclo_hpke::hpke::{Deserializable, Kem, Serializable};
+use realcyclo_hpke::hpke::{Deserializable, Kem};
 use realcyclo_hpke::{Hybrid768, Hybrid1024};
 use std::sync::LazyLock;
 

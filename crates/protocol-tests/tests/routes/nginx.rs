@@ -62,5 +62,5 @@ fn a_wrong_path_is_silent_unless_the_program_names_the_group() {
     let named = astray(&curl(&port, "--curves realcyclo_hybrid1024"));
     assert!(named.unwrap_err().contains("realcyclo_hybrid1024"));
     let server = astray("nginx -t -p $PWD -c $PWD/nginx.conf -e stderr");
-    assert!(server.unwrap_err().contains("absent.so"));
+    assert!(server.unwrap_err().contains("cannot be set"));
 }
