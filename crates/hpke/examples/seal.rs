@@ -1,3 +1,5 @@
+//! Seals a message to a public key, and opens it.
+
 use realcyclo_hpke::Hybrid1024;
 use realcyclo_hpke::hpke::{self, HpkeError, Kem, OpModeR, OpModeS};
 use realcyclo_hpke::hpke::{aead::ChaCha20Poly1305 as Aead, kdf::HkdfSha256 as Kdf};
