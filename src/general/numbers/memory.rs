@@ -32,6 +32,7 @@ pub fn collect<T>(entries: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, E
 }
 
 /// Fails unless `bytes` are free. It goes before code that cannot report a failure itself.
+#[cfg(feature = "bigint")]
 pub fn check_room(bytes: usize) -> Result<(), Error> {
     // The optimiser may otherwise drop an allocation that nothing uses.
     with_capacity::<u8>(bytes).map(|room| drop(core::hint::black_box(room)))
