@@ -1,6 +1,6 @@
 //! Prints counted decryption failures beside their bound, at parameters noisy enough to fail.
 //!
-//! `cargo run --release -p realcyclo-analysis --example count_failures`
+//! `cargo run --release -p realcyclo-analysis --features _examples --example count_failures`
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/analysis/simulation.rs"]

@@ -1,6 +1,6 @@
 //! Draws the plots of docs/parameters.md.
 //!
-//! `cargo run --release -p realcyclo-analysis --example plots -- docs/img`
+//! `cargo run --release -p realcyclo-analysis --features _examples --example plots -- docs/img`
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/analysis/simulation.rs"]

@@ -5,8 +5,9 @@ use std::panic::resume_unwind;
 use std::sync::OnceLock;
 use std::thread::{self, Builder};
 
-/// The address space that a helper needs: its stack, its work, and the 64 MiB of a glibc arena.
-const ROOM: usize = 96 << 20;
+/// The address space that a helper needs: its stack, and the 128 MiB in which glibc places its
+/// arena. Without an arena, each of its allocations takes a whole page.
+const ROOM: usize = 136 << 20;
 
 /// One for each core, or as many as `RAYON_NUM_THREADS` says.
 pub(crate) fn wanted() -> usize {
@@ -44,4 +45,38 @@ fn has_room_for(helpers: usize) -> bool {
     };
     let trial = Builder::new().stack_size(bytes).spawn(|| ());
     trial.is_ok_and(|trial| trial.join().is_ok())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+    use std::time::Duration;
+
+    static ENDED: AtomicUsize = AtomicUsize::new(0);
+
+    /// Keeps its thread alive for a while after the work is done.
+    struct Lingering;
+
+    impl Drop for Lingering {
+        fn drop(&mut self) {
+            thread::sleep(Duration::from_millis(100));
+            ENDED.fetch_add(1, Ordering::SeqCst);
+        }
+    }
+
+    #[test]
+    fn helpers_have_ended_when_the_call_returns_or_unwinds() {
+        thread_local!(static LAST: Lingering = const { Lingering });
+        let linger = || LAST.with(|_| ());
+        assert_eq!(together(2, linger).len(), 3);
+        assert_eq!(ENDED.load(Ordering::SeqCst), 2);
+
+        let fail = || {
+            linger();
+            resume_unwind(Box::new("a failure"))
+        };
+        assert!(std::panic::catch_unwind(|| together::<()>(2, fail)).is_err());
+        assert_eq!(ENDED.load(Ordering::SeqCst), 4);
+    }
 }

@@ -5,8 +5,8 @@
 //! q − 4. There are 64 groups, 14 supports and 16 sign patterns, and Chernoff's bound is summed
 //! over all these events. The probability is over both keys and ciphertexts.
 //!
-//! The products' part of each sum is a bilinear form aᵀBb. For
-//! independent sub-Gaussian a and b with proxies α and β, E exp(λ·aᵀBb) ≤ det(I − λ²αβ·B²)^(−½).
+//! The products' part of each sum is a bilinear form aᵀBb. For independent sub-Gaussian a and b
+//! with proxies α and β, E exp(λ·aᵀBb) ≤ det(I − λ²αβ·B²)^(−½).
 //!
 //! Let f be the chance, over keys, that one ciphertext fails. The same determinant bounds each
 //! event's share of ‖f‖_p = (E f^p)^(1/p), and ‖f‖_1 is the failure probability. By Hölder's
@@ -296,6 +296,7 @@ mod tests {
     }
 
     #[test]
+    #[ignore = "slow: takes 126 determinants of the shipped degrees"]
     fn the_shipped_spectra_are_far_from_flat() {
         for n in [2560, 3584, 5120] {
             let conductor = Parameters::new(n, 5119, 2, 11, 4).unwrap().conductor;

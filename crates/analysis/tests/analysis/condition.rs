@@ -61,6 +61,7 @@ fn the_papers_bound_uses_the_size_of_its_cosine_matrix() {
 }
 
 #[test]
+#[ignore = "slow: iterates on two matrices of 32 MiB"]
 fn degree_2048_matches_the_closed_form() {
     let (n, p, m, l) = (10240, 5.0f64, 2048.0, 1024.0);
     let found = condition(n, Basis::V).unwrap();

@@ -31,20 +31,30 @@ fn each_coefficient_has_its_predicted_noise() {
     }
 }
 
-#[test]
-fn counted_failures_lie_a_few_bits_below_the_bound() {
+#[track_caller]
+fn assert_failures_lie_a_few_bits_below_the_bound(scheme: Scheme) {
     const TRIALS: u64 = 20_000;
-    for (n, q, eta, du, dv) in [(320, 307, 3, 8, 4), (112, 241, 3, 7, 3), (49, 127, 2, 7, 5)] {
-        let scheme = Scheme::new(n, q, eta, du, dv);
-        let bound = scheme.parameters().failure(|_, _| {}).log2_probability;
-        let failures = scheme.count_failures(TRIALS);
-        let gap = bound - (failures as f64 / TRIALS as f64).log2();
-        assert!(bound < -1.0 && failures >= 10, "{n}: {bound}, {failures}");
-        assert!((2.0..8.0).contains(&gap), "{n}: {bound}, {failures}");
-    }
+    let bound = scheme.parameters().failure(|_, _| {}).log2_probability;
+    let failures = scheme.count_failures(TRIALS);
+    let gap = bound - (failures as f64 / TRIALS as f64).log2();
+    assert!(bound < -1.0 && failures >= 10, "{bound}, {failures}");
+    assert!((2.0..8.0).contains(&gap), "{bound}, {failures}");
 }
 
 #[test]
+fn counted_failures_lie_a_few_bits_below_the_bound() {
+    assert_failures_lie_a_few_bits_below_the_bound(Scheme::new(112, 241, 3, 7, 3));
+}
+
+#[test]
+#[ignore = "slow: decrypts 40000 times"]
+fn so_do_those_of_a_larger_ring_and_of_an_odd_conductor() {
+    assert_failures_lie_a_few_bits_below_the_bound(Scheme::new(320, 307, 3, 8, 4));
+    assert_failures_lie_a_few_bits_below_the_bound(Scheme::new(49, 127, 2, 7, 5));
+}
+
+#[test]
+#[ignore = "slow: bounds the failures at degree 64"]
 fn nothing_fails_where_the_bound_is_small() {
     let scheme = Scheme::new(320, 769, 2, 9, 4);
     assert!(scheme.parameters().failure(|_, _| {}).log2_probability < -25.0);

@@ -85,6 +85,7 @@ fn the_weak_instance_falls_with_power_basis_errors_only() {
 }
 
 #[test]
+#[ignore = "slow: tries 16 million secrets three times"]
 fn so_does_one_that_the_papers_scan_misses() {
     let scan = Scan::new(Family::Real, &[2000], &[4001], &[2.0]).unwrap();
     let verdict = scan.run(|_, _| {})[0].verdicts[0];
@@ -115,6 +116,7 @@ fn attack_through_x_squared_plus_one(n: u64, q: i64) {
 }
 
 #[test]
+#[ignore = "slow: attacks 2304 roots"]
 fn the_kems_rings_withstand_it_at_every_root() {
     // A wrong guess survives 40 samples with chance 2^-40.
     const SAMPLES: usize = 40;

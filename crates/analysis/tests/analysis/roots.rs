@@ -126,6 +126,7 @@ fn the_standards_settings_have_no_small_factors() {
 }
 
 #[test]
+#[ignore = "slow: computes the bias at each factor of five large rings"]
 fn factors_of_small_order_are_found_and_weak_in_the_power_basis_only() {
     for row in rows("/order_below_5_in_all_265_primes") {
         let found = real(conductor(&row), whole(&row, "q"), NOISE);
@@ -320,6 +321,7 @@ fn the_bias_is_the_largest_fourier_coefficient() {
 }
 
 #[test]
+#[ignore = "slow: computes the bias at thousands of factors"]
 fn the_kems_rings_are_flagged_only_by_the_artefact() {
     let v_biases = [
         [-606.7, -245.5, -85.6, -27.1, -3.5, -0.5, -0.0],

@@ -3,60 +3,42 @@
 //! It shares no code with the bounds that it checks. The examples use it too.
 
 use fastrand::Rng;
-use rayon::prelude::*;
 use realcyclo::general::{Basis, Conductor, Plan};
-use realcyclo::ring::{Element, Ring, Ring512, Ring768, Ring1024};
+use realcyclo::ring::{Ring, Ring512, Ring768, Ring1024};
 use realcyclo_analysis::Parameters;
 use std::iter::zip;
 
 const ROTATIONS: [usize; 8] = [0, 51, 0, 53, 32, 39, 2, 11];
-
-type Product = dyn Fn(&[i64], &[i64]) -> Vec<i64> + Sync;
 
 /// Z_q\[x\]/Ψ_n in one basis. Inputs are any integers, and results lie in 0..q.
 pub struct Arithmetic {
     pub conductor: u64,
     pub q: i64,
     pub degree: usize,
-    product: Box<Product>,
+    plan: Plan,
 }
 
 impl Arithmetic {
     pub fn general(conductor: u64, q: i64, basis: Basis) -> Self {
         let plan = Plan::new(Conductor::new(conductor).unwrap(), q as u64, basis).unwrap();
-        let degree = plan.conductor().degree();
-        let residues = move |a: &[i64]| Vec::from_iter(a.iter().map(|c| c.rem_euclid(q) as u64));
-        let product = Box::new(move |a: &[i64], b: &[i64]| {
-            let product = plan.mul(&residues(a), &residues(b));
-            product.into_iter().map(|c| c as i64).collect()
-        });
         Self {
             conductor,
             q,
-            degree,
-            product,
+            degree: plan.conductor().degree(),
+            plan,
         }
     }
 
+    /// The same ring as `R`, whose own kernels would take long to compile.
     pub fn fixed<R: Ring>() -> Self {
-        let q = i64::from(R::MODULUS);
-        let element = move |a: &[i64]| Element::<R>::from_fn(|j| (a[j] % q) as i16);
-        let product = Box::new(move |a: &[i64], b: &[i64]| {
-            let product = (element(a) * element(b)).coefficients();
-            product.as_ref().iter().map(|&c| c.into()).collect()
-        });
-        Self {
-            conductor: R::CONDUCTOR.into(),
-            q,
-            degree: R::DEGREE,
-            product,
-        }
+        Self::general(R::CONDUCTOR.into(), R::MODULUS.into(), Basis::V)
     }
 
     /// a·s + e.
     pub fn mul_add(&self, a: &[i64], s: &[i64], e: &[i64]) -> Vec<i64> {
-        zip((self.product)(a, s), e)
-            .map(|(c, e)| (c + e).rem_euclid(self.q))
+        let residues = |a: &[i64]| Vec::from_iter(a.iter().map(|c| c.rem_euclid(self.q) as u64));
+        zip(self.plan.mul(&residues(a), &residues(s)), e)
+            .map(|(c, e)| (c as i64 + e).rem_euclid(self.q))
             .collect()
     }
 
@@ -116,12 +98,10 @@ impl Scheme {
     }
 
     /// The same trials on every run.
-    pub fn trials(&self, count: u64) -> impl ParallelIterator<Item = Trial> {
+    pub fn trials(&self, count: u64) -> impl Iterator<Item = Trial> {
         // Generators with nearby seeds may overlap, so each seed is itself drawn at random.
         let generator = |index| Rng::with_seed(Rng::with_seed(index).u64(..));
-        (0..count)
-            .into_par_iter()
-            .map(move |index| self.trial(&mut generator(index)))
+        (0..count).map(move |index| self.trial(&mut generator(index)))
     }
 
     pub fn count_failures(&self, trials: u64) -> usize {
@@ -133,7 +113,7 @@ impl Scheme {
         let squares = self
             .trials(trials)
             .map(|t| Vec::from_iter(t.noise.iter().map(|x| x * x)));
-        let sums = squares.reduce_with(|a, b| zip(a, b).map(|(a, b)| a + b).collect());
+        let sums = squares.reduce(|a, b| zip(a, b).map(|(a, b)| a + b).collect());
         let deviation = |sum| (sum as f64 / trials as f64).sqrt();
         sums.unwrap().into_iter().map(deviation).collect()
     }
