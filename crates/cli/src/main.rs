@@ -10,15 +10,8 @@ mod system;
 mod text;
 
 use clap::{CommandFactory, Parser};
-use std::alloc::System;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-use zeroizing_alloc::ZeroAlloc;
-
-/// Private keys pass through text decoding, PEM and output buffers, which reallocate as they like.
-/// Wiping each block as it is freed reaches all of those copies.
-#[global_allocator]
-static ALLOCATOR: ZeroAlloc<System> = ZeroAlloc(System);
 
 /// Real cyclotomic rings: a new, unaudited KEM, ring products and parameter analysis.
 #[derive(Parser)]
@@ -55,7 +48,10 @@ fn run() -> anyhow::Result<()> {
     match cli {
         Cli::Keys(command) => command.run(&mut out),
         Cli::Arithmetic(command) => command.run(&mut out),
-        Cli::Analysis(command) => command.run(&mut out),
+        Cli::Analysis(command) => {
+            system::stop_wiping();
+            command.run(&mut out)
+        }
         Cli::Completions { shell } => completions(shell, &mut out),
     }?;
     Ok(out.flush()?)

@@ -6,7 +6,6 @@ use indicatif::ProgressBar;
 use realcyclo_analysis as analysis;
 use serde_json::json;
 use std::io::Write;
-use std::time::Duration;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,9 +26,10 @@ impl Args {
             Basis::V => (analysis::Basis::V, "v"),
             Basis::Power => (analysis::Basis::Power, "power"),
         };
-        // The iteration's length is not known beforehand, so there is no bar.
-        let spinner = ProgressBar::new_spinner().with_message("condition numbers");
-        spinner.enable_steady_tick(Duration::from_millis(100));
+        // The iteration's length is not known beforehand, so there is no bar. Nor does the spinner
+        // turn: that takes a thread, which the system may refuse.
+        let spinner = ProgressBar::new_spinner().with_message("computing condition numbers");
+        spinner.tick();
         let found = analysis::condition(self.conductor, basis);
         spinner.finish_and_clear();
         let found = found?;
@@ -42,6 +42,7 @@ impl Args {
                 "frobenius": found.frobenius,
                 "spectral": found.spectral,
                 "paper_bound": found.paper_bound,
+                "gamma": found.gamma,
             });
             return Ok(write_json(out, &report)?);
         }
@@ -56,6 +57,13 @@ impl Args {
             writeln!(
                 out,
                 "\nThe paper's bound covers only the V basis, and n = 2^r*p^s with p an odd prime."
+            )?;
+        }
+        if let Some(gamma) = found.gamma {
+            writeln!(
+                out,
+                "\nProducts grow by gamma = {gamma}: max|a*b| <= {gamma} * sum|a| * max|b|, over the coefficients.\n\
+                 Modulo x^m + 1, gamma is 1."
             )?;
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use comfy_table::{Table, presets};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use realcyclo_analysis::{Bias, Factor, Verdict};
+use realcyclo_analysis::{Bias, Factor, Primal, Verdict};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -66,6 +66,18 @@ pub fn describe_bias(bias: Bias) -> String {
         Bias::TooCostly => "too costly".into(),
         _ => "-".into(),
     }
+}
+
+/// The block size and the core-SVP bits.
+pub fn primal_cells(primal: Option<Primal>) -> [String; 2] {
+    let Some(primal) = primal else {
+        return ["none succeeds".into(), "-".into()];
+    };
+    let at_most = if primal.block_size == 40 { "<= " } else { "" };
+    [
+        format!("{at_most}{}", primal.block_size),
+        format!("{at_most}{:.1}", primal.core_svp_bits),
+    ]
 }
 
 pub fn write_json(out: &mut dyn Write, value: &Value) -> io::Result<()> {

@@ -1,6 +1,7 @@
 //! `realcyclo params`.
 
-use super::output::{progress, write_json, write_table};
+use super::declaration::Undeclarable;
+use super::output::{primal_cells, progress, write_json, write_table};
 use crate::args::whole_number;
 use clap::builder::PossibleValue;
 use realcyclo_analysis::{Failure, Parameters, Primal, ml_kem_failure, primal_attack};
@@ -9,10 +10,6 @@ use serde_json::json;
 use std::io::{self, Write};
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Without --set or a set of your own, all three shipped sets are shown, each \
-    beside ML-KEM of the same dimension."
-)]
 pub struct Args {
     /// One shipped set
     #[arg(long, value_parser = shipped_sets(), conflicts_with = "Own")]
@@ -100,6 +97,9 @@ struct Row {
     log2_grover_work: Option<f64>,
     rounding_variance: Option<f64>,
     rounding_proxy: Option<f64>,
+    undeclarable: Option<Undeclarable>,
+    #[serde(skip)]
+    primal: Option<Primal>,
 }
 
 impl Row {
@@ -126,6 +126,7 @@ impl Row {
             encapsulation_key_bytes: set.encapsulation_key_len(),
             ciphertext_bytes: set.ciphertext_len(),
             noise_deviation: Some(variance.sqrt()),
+            undeclarable: Undeclarable::of(conductor, modulus),
             ..Self::with_bounds(failure)
         };
         row.with_attack_cost()
@@ -163,19 +164,15 @@ impl Row {
     }
 
     fn with_attack_cost(mut self) -> anyhow::Result<Self> {
-        let primal = primal_attack(self.degree, self.modulus, self.eta)?;
-        self.block_size = primal.map(|primal: Primal| primal.block_size);
-        self.core_svp_bits = primal.map(|primal| primal.core_svp_bits);
+        self.primal = primal_attack(self.degree, self.modulus, self.eta)?;
+        self.block_size = self.primal.map(|primal| primal.block_size);
+        self.core_svp_bits = self.primal.map(|primal| primal.core_svp_bits);
         Ok(self)
     }
 
     fn cells(&self) -> [String; 12] {
         let one_decimal = |value: Option<f64>| value.map_or("-".into(), |v| format!("{v:.1}"));
-        let at_most = if self.block_size == Some(40) {
-            "<= "
-        } else {
-            ""
-        };
+        let [block_size, cost] = primal_cells(self.primal);
         [
             self.name.clone(),
             self.conductor.map_or("-".into(), |n| n.to_string()),
@@ -187,9 +184,8 @@ impl Row {
             self.encapsulation_key_bytes.to_string(),
             self.ciphertext_bytes.to_string(),
             one_decimal(self.noise_deviation),
-            self.block_size
-                .map_or("none succeeds".into(), |block| format!("{at_most}{block}")),
-            format!("{at_most}{}", one_decimal(self.core_svp_bits)),
+            block_size,
+            cost,
         ]
     }
 
@@ -257,6 +253,9 @@ impl Args {
                 "Below degree 512 the message shrinks, here to {} bits.",
                 rows[0].degree / 8 * 4
             )?;
+        }
+        if let Some(undeclarable) = &rows[0].undeclarable {
+            writeln!(out, "\n{undeclarable}")?;
         }
         if !self.failure {
             return Ok(());

@@ -16,11 +16,6 @@ use std::path::PathBuf;
 type Range = RangeInclusive<u64>;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Conductors are n = 2^r*p^s. A range A..B includes both ends, and one number \
-    is a range too. The defaults are the paper's. The cyclotomic counterpart Φ_(n/2) is tested \
-    when 4 divides n."
-)]
 pub struct Args {
     /// A file of odd primes to use as moduli, or - for standard input
     #[arg(long, value_name = "FILE", conflicts_with = "modulus")]
@@ -76,7 +71,7 @@ impl Args {
                 .collect();
             if !chosen.is_empty() {
                 let scan = Scan::new(family.into(), &chosen, &primes, &sigmas)?;
-                families.push((family, scan.run(progress(family.name()))));
+                families.push((family, scan.try_run(progress(family.name()))?));
             }
         }
         let outcome = Outcome {

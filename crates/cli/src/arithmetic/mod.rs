@@ -23,6 +23,19 @@ pub enum Command {
     /// them. With --basis power it may hold a polynomial, such as x^3 - 2*x + 1. A short list is
     /// padded with zeros, and a long one is reduced. The product is printed with one coefficient
     /// on each line.
+    ///
+    /// A modulus or basis that the file states must match the call's, and a line such as n = 3
+    /// above the numbers is refused. So is a float that %g may have rounded, such as 1.23457e+06.
+    /// One of fewer than six digits is taken as exact.
+    ///
+    /// A file that fits a second reading throughout is refused: FLINT's length before the
+    /// coefficients, a first column that counts the rows, grouped thousands (1,024 or 1 024) or
+    /// decimal commas (1,05). Brackets mark it as a list.
+    ///
+    /// Some files cannot be told from a wrapped list, and are read as one, row by row: the rows
+    /// 1,50 and 2,25 and 7,75 give six numbers. The same goes for a sparse index beside its values,
+    /// a matrix without brackets, and the header 0 that pandas gives an unnamed column with
+    /// index=False (add header=False).
     Mul {
         #[command(flatten)]
         ring: Ring,

@@ -1,4 +1,4 @@
-//! `cond`, `roots`, `scan` and `params`, run as a user runs them.
+//! `cond`, `roots`, `scan`, `params` and `lwe`, run as a user runs them.
 
 use realcyclo::kem::{Kem512, Kem768, Kem1024, ParameterSet};
 use serde_json::{Value, json};
@@ -56,10 +56,11 @@ fn cond_reports_both_norms_and_the_bound() {
     let power = report("cond --conductor 320 --basis power");
     assert_near(&power["frobenius"], 1.64260849e31, 1e24);
     assert_eq!(power["paper_bound"], Value::Null);
+    assert_eq!([&v["gamma"], &power["gamma"]], [&json!(4), &Value::Null]);
 
     assert_prints(
         "cond --conductor 80",
-        &["| Frobenius | 19.7636 | 213.542 |"],
+        &["| Frobenius | 19.7636 | 213.542 |", "gamma = 4"],
     );
     assert_prints(
         "cond --conductor 320 --basis power",
@@ -113,16 +114,15 @@ fn roots_tells_a_weak_ring_from_the_artefact() {
     let factors = &found["v_factors"][4];
     assert_eq!([&factors["degree"], &factors["count"]], [32, 16]);
     assert_near(&factors["log2_constant_bias"], -27.0, 0.5);
-    assert_prints(
-        shipped,
-        &[
-            "| bias, V basis | passed |",
-            "artefact",
-            "504 more (--all)",
-            "| 32 | 16 | 2^-2",
-        ],
-    );
-    assert!(!printed(&format!("{shipped} --all"), "").contains("more (--all)"));
+}
+
+#[test]
+fn roots_explains_the_artefact_and_shortens_its_list() {
+    let arguments = "roots --conductor 320 --modulus 1279 --sigma 3";
+    let parts = ["| bias, V basis | passed |", "artefact", "56 more (--all)"];
+    assert_prints(arguments, &parts);
+    let all = printed(&format!("{arguments} --all"), "");
+    assert!(all.contains("| 8 | 8 | 2^-36.3 |") && !all.contains("more (--all)"));
 }
 
 #[test]
@@ -245,6 +245,61 @@ fn params_bounds_the_failures_of_a_users_set() {
 }
 
 #[test]
+fn params_says_when_a_ring_cannot_be_declared() {
+    let own = |n, q| format!("params --conductor {n} --modulus {q} --eta 2 --du 10 --dv 4");
+    let cause = "cannot be declared: the modulus must be 1 or -1 modulo the conductor";
+    assert_prints(&own(1280, 3329), &[cause, "are 1279 and 5119."]);
+    assert_prints(&own(1280, 1021), &[cause, "can is 1279."]);
+    assert_prints(&own(80, 1279), &["r of 8", "No modulus"]);
+    let refusal = |q| report(&own(1280, q))["sets"][0]["undeclarable"].take();
+    assert_eq!(refusal(3329)["nearest_moduli"], json!([1279, 5119]));
+    assert_eq!(refusal(5119), Value::Null);
+}
+
+#[test]
+fn lwe_takes_each_kind_of_secret_and_modulus() {
+    let manual = include_str!("../../../../docs/parameters.md");
+    let shown = manual.split_once("$ realcyclo ").unwrap().1;
+    let (arguments, shown) = shown.split_once('\n').unwrap();
+    let table = Vec::from_iter(shown.split("```").next().unwrap().split_whitespace());
+    assert_prints(arguments, &[&table.join(" "), "| 331 |"]);
+
+    let ml_kem = "lwe --degree 256 --rank 3 --modulus 3329";
+    let block_size = |flags| report(&format!("{ml_kem} {flags}"))["block_size"].as_u64();
+    assert_eq!(block_size("--eta 2"), Some(624));
+    assert_eq!(block_size("--sigma 1 --secret binomial:2"), Some(624));
+    assert_eq!(block_size("--eta 2 --secret gaussian:1"), Some(624));
+    assert!(block_size("--eta 2 --secret binomial:1").unwrap() < 624);
+    assert_eq!(block_size("--sigma 1e6"), None);
+}
+
+#[test]
+fn the_help_names_every_json_key() {
+    fn keys(value: &Value) -> Vec<&String> {
+        match value {
+            Value::Object(map) => map.keys().chain(map.values().flat_map(keys)).collect(),
+            Value::Array(list) => list.iter().flat_map(keys).collect(),
+            _ => Vec::new(),
+        }
+    }
+    for arguments in [
+        "cond --conductor 20",
+        "roots --conductor 80 --modulus 79",
+        "scan --p 7 --modulus 2687..2687",
+        "params --conductor 80 --modulus 479 --eta 2 --du 6 --dv 4",
+        "lwe --degree 64 --modulus 3329 --eta 2",
+    ] {
+        let (command, _) = arguments.split_once(' ').unwrap();
+        let help = printed(&format!("{command} --help"), "");
+        let listed = help.split_once("JSON keys").unwrap().1;
+        let words = Vec::from_iter(listed.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        for key in keys(&report(arguments)) {
+            assert!(words.contains(&key.as_str()), "{command}: {key}");
+        }
+    }
+}
+
+#[test]
 fn refusals_name_the_cause() {
     let own = "params --conductor 5120 --modulus 5119 --eta 3";
     for (arguments, primes, cause) in [
@@ -300,6 +355,25 @@ fn refusals_name_the_cause() {
         ("scan --r 20 --degree 1..2^40", "", "at most 16384"),
         ("scan --sigma 1..1000", "", "more than 64"),
         ("scan --sigma 0", "", "sigma is 0"),
+        (
+            "lwe --degree 2^18 --modulus 7 --eta 2",
+            "",
+            "at most 131072",
+        ),
+        ("lwe --degree 8 --modulus 1 --eta 2", "", "at least 2"),
+        ("lwe --degree 8 --modulus-bits -3 --eta 2", "", "-3.0 bits"),
+        ("lwe --degree 8 --eta 2", "", "--modulus-bits"),
+        ("lwe --degree 8 --modulus 7", "", "--sigma"),
+        (
+            "lwe --degree 8 --modulus 7 --eta 2 --sigma 1",
+            "",
+            "cannot be used with",
+        ),
+        (
+            "lwe --degree 8 --modulus 7 --eta 2 --secret gaussian",
+            "",
+            "gaussian:SIGMA",
+        ),
         ("params --set 256", "", "kem512, kem768, kem1024"),
         (own, "", "--du"),
         (&format!("{own} --du 14 --dv 4"), "", "d_u is 14"),
