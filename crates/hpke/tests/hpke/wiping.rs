@@ -4,6 +4,7 @@ use crate::leftovers::leftovers;
 use crate::vectors::Fixed;
 use realcyclo_hpke::Hybrid1024;
 use realcyclo_hpke::hpke::{Deserializable, Kem, Serializable};
+use std::hint::black_box;
 
 type PrivateKey = <Hybrid1024 as Kem>::PrivateKey;
 
@@ -26,4 +27,17 @@ fn no_call_leaves_a_seed_or_its_randomness() {
 
     let encapsulate = || Hybrid1024::encap_with_rng(&public, None, &mut Fixed(&INPUT));
     assert!(!leftovers(encapsulate).1.contains(&INPUT));
+}
+
+#[test]
+fn neither_side_leaves_the_shared_secret() {
+    let (private, public) = Hybrid1024::derive_keypair(&INPUT);
+    let encapsulate = || Hybrid1024::encap_with_rng(&public, None, &mut Fixed(&INPUT));
+    let (secret, enc) = encapsulate().unwrap();
+    let decapsulate = || Hybrid1024::decap(&private, None, &enc);
+
+    // Each result is dropped where it stands, which wipes it.
+    let sender = leftovers(|| _ = black_box(&encapsulate())).1;
+    let receiver = leftovers(|| _ = black_box(&decapsulate())).1;
+    assert!(!sender.contains(&secret.0.0) && !receiver.contains(&secret.0.0));
 }
