@@ -71,7 +71,8 @@ fn stack_position() -> usize {
     core::hint::black_box(&raw const marker).addr()
 }
 
-/// A function that wipes at least `bytes` of stack, up to twice what any build has needed.
+/// A function that wipes at least `bytes` of stack, but never more than 256 KiB, which is twice
+/// what any build has needed. `zeroize_stack` takes only a constant, hence the steps.
 fn wipe_of(bytes: usize) -> fn() {
     macro_rules! first_to_reach {
         ($($kib:literal),*) => {$(

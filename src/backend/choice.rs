@@ -23,7 +23,7 @@ use core::fmt;
 pub enum Backend {
     /// Portable Rust.
     Scalar,
-    /// x86-64 with AVX2, BMI1 and BMI2: Haswell, Zen and later.
+    /// x86-64 with AVX2, BMI1, BMI2 and POPCNT: Haswell, Zen and later.
     Avx2,
     /// x86-64 with AVX-512 F, BW, DQ, VL, IFMA, VBMI, VBMI2 and BITALG: Ice Lake, Zen 4 and later.
     Avx512,

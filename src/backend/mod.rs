@@ -2,6 +2,8 @@
 //!
 //! Each back end is a token type, and holding a token proves that the CPU has its instructions.
 //! Algorithms are written once, generic over traits that the tokens implement.
+//!
+//! The build script sets the `cfg`s, such as `x86_simd`, `one_lane`, `small_code` and `unoptimized`.
 
 #[cfg(x86_simd)]
 pub(crate) mod avx2;

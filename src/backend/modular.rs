@@ -1,6 +1,7 @@
 //! Montgomery and Barrett arithmetic on 16-bit lanes, for an odd modulus q below 2^14.
 //!
-//! `bounds` gives the range of each result.
+//! `bounds` gives the range of each result. Here `m` is a [`Modulus`], and not the ring's degree.
+//! The *size* of a number is its absolute value.
 
 use super::lanes::{Lanes, Words};
 

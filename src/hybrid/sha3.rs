@@ -36,6 +36,7 @@ fn sponge(block: &mut [u8], parts: &[&[u8]], digest: &mut [u8]) {
         filled += part.len();
     }
     block[filled..].fill(0);
+    // SHA-3's two domain bits, and the padding 10*1.
     block[filled] = 0x06;
     block[block.len() - 1] |= 0x80;
     absorb(quad, block);

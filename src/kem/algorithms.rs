@@ -3,7 +3,8 @@
 //! They leave secrets on the stack, which `keys` wipes. Their callers have checked every length.
 //!
 //! `cpu` is the back end's token, and `kernel!` compiles a block for its instructions. `room` is
-//! memory for one element, which each step takes in turn. `ring::forms` has the arithmetic.
+//! memory for one element, which each step takes in turn. `ring::forms` has the arithmetic, and
+//! `a` is `Uniform(ρ)`. `hash.tree` only asks for a `Tree`, whose value `hash.digest` gives later.
 
 use super::expanded::{Public, Secret};
 use super::hamming::{self, PLACES};
@@ -36,7 +37,7 @@ pub(super) fn key_gen<S: Words + Permute, P: Parameters>(
 
         // ρ ‖ σ ‖ z = X(seed, 0, 0)[0..96]
         let [mut rho, sigma, z] = hash.x([seed], Purpose::Seed);
-        taint::declassify(&mut rho);
+        taint::declassify(&mut rho); // It goes into ek, so `Uniform` may branch on it.
         secret.z = z;
 
         // s ‖ e = Noise(σ, 2, 2m)
@@ -75,7 +76,7 @@ pub(super) fn parse<S: Words + Permute, P: Parameters>(
         // refuse a coefficient of b that is q or more
         public.b.set(cpu, Coefficients::unpack(cpu, b, room)?);
 
-        // For Encaps: Tree("", ek, 3) and Uniform(ρ)
+        // For Encaps: Tree("", ek, 3) and Uniform(ρ), which share permutations
         let ek_hash = hash.tree(None, ek, Purpose::KeyHash);
         public.a.set(cpu, uniform(cpu, hash, rho, room));
         public.hash = hash.digest(ek_hash);
@@ -164,15 +165,15 @@ pub(super) fn decaps<S: Words + Permute, P: Parameters>(
             hamming::decode(cpu, us.taken_from(cpu, Decompressed(P::V, v_bar)))
         });
 
-        // K_reject = Tree(z, ct, 6)
-        let k_reject = hash.tree(Some(&secret.z), ct, Purpose::Rejection);
+        // K_reject = Tree(z, ct, 6), asked for first so that it shares Encaps's permutations
+        let pending_reject = hash.tree(Some(&secret.z), ct, Purpose::Rejection);
 
         // ct', K' = Encaps(ek, μ')
         let mut ct_again = P::CiphertextBytes::ZERO;
         let k_again = encaps_with(cpu, hash, public, &mu, room, ct_again.as_mut());
 
         // return K' if ct' = ct, and K_reject if not
-        let mut k = hash.digest(k_reject);
+        let mut k = hash.digest(pending_reject);
         let same = equal::<P>(ct, &ct_again);
         for (byte, again) in k.iter_mut().zip(&k_again) {
             byte.conditional_assign(again, same);

@@ -22,7 +22,7 @@ impl<P: Parameters> Blank for Public<P> {
     };
 }
 
-/// What `Decaps` needs besides.
+/// What `Decaps` needs besides [`Public`].
 #[derive(Clone, Copy)]
 pub struct Secret<P: Parameters> {
     pub(super) s: Weighted<P::Ring>,

@@ -14,7 +14,7 @@ const _: () = assert!(PLACES == ROTATIONS.len() * GROUPS);
 /// D: how far each row is rotated.
 const ROTATIONS: [usize; 8] = [0, 51, 0, 53, 32, 39, 2, 11];
 
-/// `H·Encode(μ)`. Bit t of row j is the bit at place 64j + t.
+/// `Encode(μ)`: bit t of row j is the bit at place 64j + t. As a [`Term`] it is `H·Encode(μ)`.
 pub(super) struct Encoded([u64; 8]);
 
 /// All 64 groups at once, one in each bit of a word.
@@ -49,17 +49,21 @@ impl<R: Ring> Term<R> for &Encoded {
 
 /// H = (q + 1)/2.
 #[inline(always)]
-const fn h(m: Modulus) -> i16 {
-    (m.q + 1) >> 1
+const fn h(modulus: Modulus) -> i16 {
+    (modulus.q + 1) >> 1
 }
 
 /// c = H − 2·min(w, q − w), of size at most H, for any w.
 #[inline(always)]
-fn cost<S: Words>(cpu: S, w: S::Vector, m: Modulus) -> S::Vector {
-    let (zero, w) = (cpu.splat(0), cpu.reduce_centred(w, m));
+fn cost<S: Words>(cpu: S, w: S::Vector, modulus: Modulus) -> S::Vector {
+    let (zero, w) = (cpu.splat(0), cpu.reduce_centred(w, modulus));
     let size = cpu.max(w, cpu.sub(zero, w));
-    let minus_distance = cpu.max(cpu.sub(zero, size), cpu.sub(size, cpu.splat(m.q)));
-    cpu.add(cpu.splat(h(m)), cpu.add(minus_distance, minus_distance))
+    // With |w| below q, this is −min(|w|, q − |w|).
+    let minus_distance = cpu.max(cpu.sub(zero, size), cpu.sub(size, cpu.splat(modulus.q)));
+    cpu.add(
+        cpu.splat(h(modulus)),
+        cpu.add(minus_distance, minus_distance),
+    )
 }
 
 /// Takes sizes up to H, and gives sizes up to 8·H.
@@ -89,6 +93,7 @@ fn best_value<S: Words>(cpu: S, costs: [S::Vector; 8]) -> S::Vector {
         } else {
             cpu.sub(cpu.splat(0), f[y - 8])
         };
+        // y only grows, so `max` takes it just where its score is strictly better.
         best = cpu.max(
             best,
             cpu.and(cpu.greater(score, best_score), cpu.splat(y as i16)),
@@ -106,6 +111,7 @@ fn rotated<S: Words>(cpu: S, w: &[i16], row: usize, start: usize) -> S::Vector {
     if before_end >= S::LANES {
         return straight;
     }
+    // The lanes past the end come from 64 places earlier. D_0 is 0, so row 0 never gets here.
     let change = cpu.xor(straight, cpu.load(&w[at - GROUPS..]));
     cpu.xor(
         straight,
@@ -117,7 +123,7 @@ fn rotated<S: Words>(cpu: S, w: &[i16], row: usize, start: usize) -> S::Vector {
 #[inline(always)]
 pub(super) fn decode<S: Words, R: Ring>(cpu: S, w: Unreduced<'_, R, PLACES>) -> [u8; 32] {
     // The last row's loads reach into the spare chunk, whose lanes `rotated` masks off.
-    let (w, m) = (&view::<i16>(w.chunks())[..PLACES + Chunk::LEN], R::Q);
+    let (w, modulus) = (&view::<i16>(w.chunks())[..PLACES + Chunk::LEN], R::Q);
     let mut words = [0u64; 4];
     for i in 0..const { GROUPS / S::LANES } {
         let (group, mut costs) = (i * S::LANES, [cpu.splat(0); 8]);
@@ -126,11 +132,12 @@ pub(super) fn decode<S: Words, R: Ring>(cpu: S, w: Unreduced<'_, R, PLACES>) -> 
             *c = cost(
                 cpu,
                 rotated(cpu, w, row, (group + ROTATIONS[row]) % GROUPS),
-                m,
+                modulus,
             );
         }
         // value(g) = the least y in 0..16 that minimises Σ_j bit(y, j)·c_place(g, j)
         let y = best_value(cpu, costs);
+        // The product moves one bit of each value to its lane's sign, from where μ_i collects it.
         for (bit, word) in words.iter_mut().enumerate() {
             *word |= u64::from(cpu.sign_bits(cpu.mul_low(y, cpu.splat(1 << (15 - bit))))) << group;
         }
@@ -160,12 +167,12 @@ mod tests {
 
     #[test]
     fn costs_are_exact_and_their_sums_cannot_overflow() {
-        for m in [Ring768::Q, Ring1024::Q] {
-            let half = (m.q + 1) / 2;
+        for modulus in [Ring768::Q, Ring1024::Q] {
+            let half = (modulus.q + 1) / 2;
             for w in i16::MIN..=i16::MAX {
-                let residue = w.rem_euclid(m.q);
-                let expected = half - 2 * residue.min(m.q - residue);
-                assert_eq!(cost(Scalar, [w; 8], m), [expected; 8]);
+                let residue = w.rem_euclid(modulus.q);
+                let expected = half - 2 * residue.min(modulus.q - residue);
+                assert_eq!(cost(Scalar, [w; 8], modulus), [expected; 8]);
                 assert!(expected.abs() <= half);
             }
             assert!(!scores_overflow(half));

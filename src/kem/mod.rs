@@ -30,7 +30,7 @@ macro_rules! import {
 }
 
 mod algorithms;
-#[path = "../keys/api/mod.rs"]
+#[path = "../keys/api/mod.rs"] // `hybrid` loads it too, and `keys` says why.
 mod api;
 pub(crate) mod expanded;
 mod hamming;
@@ -48,6 +48,7 @@ pub use crate::keys::SharedSecret;
 pub use api::{DecapsulationKey, EncapsulationKey, ParameterSet};
 pub use sets::{Kem512, Kem768, Kem1024};
 
+// What `api` takes from its parent.
 use parameters::Parameters as Family;
 type DefaultSet = Kem1024;
 

@@ -14,7 +14,7 @@ use core::marker::PhantomData;
 /// Room for the bits of 2m + 512 values. `lengths` asserts that each draw is whole streams.
 pub(super) struct Noise<P: Parameters>(P::NoiseBytes);
 
-/// The values of [`Noise`] from one of them on.
+/// One of s, e, r, e1 and e2: the bits from its first value to the end of the [`Noise`].
 #[derive(Clone, Copy)]
 pub(super) struct Part<'a, P>(&'a [u8], PhantomData<P>);
 
@@ -39,10 +39,10 @@ impl<P: Parameters> Noise<P> {
         coins: &[u8; 32],
     ) {
         let rows = self.0.as_mut().as_chunks_mut().0;
-        hash.noise(coins, Purpose::EncryptionNoise, rows);
+        hash.noise(coins, Purpose::CiphertextNoise, rows);
     }
 
-    /// The parts that start at the values 0, m and 2m.
+    /// The parts that start at the values 0, m and 2m. A key's draw leaves the third unfilled.
     #[inline(always)]
     pub(super) fn parts(&self) -> [Part<'_, P>; 3] {
         let (bytes, step) = (self.0.as_ref(), Self::ELEMENT_BYTES);

@@ -10,6 +10,7 @@ use crate::ring::{Ring, Ring512, Ring768, Ring1024};
 /// What the algorithms need to know of a set.
 pub trait Parameters: Copy + 'static {
     type Ring: Ring;
+    /// η.
     const ETA: usize;
     /// The rounding to d_u bits.
     const U: Rounding;
@@ -27,10 +28,11 @@ pub trait Parameters: Copy + 'static {
     /// The length of `Pack_du(Compress_du(u))`.
     const U_BYTES: usize = Self::Ring::DEGREE * Self::U.bits / 8;
     const CT_BYTES: usize = size_of::<Self::CiphertextBytes>();
-    /// The byte that names the set in every hash.
+    /// m/256, the byte that names the set in every hash.
     const SET: u8 = (Self::Ring::DEGREE / 256) as u8;
 }
 
+// n, m, q and d_q belong to the ring, in `ring::declaration`.
 macro_rules! parameters {
     ($($name:ident: $ring:ident, eta = $eta:literal, d_u = $du:literal, d_v = $dv:literal;)*) => {
         $(

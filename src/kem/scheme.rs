@@ -12,7 +12,7 @@ use crate::ring::forms::Values;
 use core::fmt;
 
 /// The stack that an operation takes besides its buffers, on any back end: spilled registers and
-/// the frames of Keccak.
+/// the frames of Keccak. The build script picks the case, and `tests/wiping` checks the figure.
 const FRAMES: usize = if cfg!(unoptimized) {
     150 << 10
 } else if cfg!(large_frames) {
@@ -21,7 +21,7 @@ const FRAMES: usize = if cfg!(unoptimized) {
     5 << 10
 };
 
-/// The stack of an operation that holds `extra` bytes besides the usual buffers.
+/// The stack of an operation that holds `extra` bytes besides the buffers that all three hold.
 const fn stack<P: Parameters>(extra: usize) -> usize {
     FRAMES + size_of::<([Quad; 2], Noise<P>, P::Room)>() + extra
 }
@@ -34,7 +34,9 @@ impl<P: Parameters> Scheme for P {
     const CIPHERTEXT_LEN: usize = P::CT_BYTES;
     const STACK: Stack = Stack {
         generate: stack::<P>(0),
+        // The transform of r.
         encapsulate: stack::<P>(size_of::<Values<P::Ring>>()),
+        // The transform of u and later of r, and ct'.
         decapsulate: stack::<P>(size_of::<Values<P::Ring>>() + P::CIPHERTEXT_LEN),
     };
 

@@ -12,14 +12,15 @@ use crate::ring::forms::Coefficients;
 pub(super) const PER_STREAM: usize = 64;
 /// The 16-bit words that vectors look at. Fewer than one stream in 100,000 needs more.
 const CANDIDATES: usize = 80;
-/// Room for the candidates in whole vectors.
-const ROOM: usize = CANDIDATES.next_multiple_of(Chunk::LEN);
+/// The candidates, rounded up to whole vectors.
+const PADDED: usize = CANDIDATES.next_multiple_of(Chunk::LEN);
 // Vectors are squeezed 32 bytes at a time, all from a stream's first block.
 const _: () = assert!(CANDIDATES.is_multiple_of(16) && 2 * CANDIDATES <= 8 * SHAKE128_WORDS);
 // What a stream writes past its own coefficients fits the spare chunk.
-const _: () = assert!(ROOM <= PER_STREAM + Chunk::LEN);
+const _: () = assert!(PADDED <= PER_STREAM + Chunk::LEN);
 
-/// The least word that is dropped, and the multiple of q that is taken from the others to sign them.
+/// The least word that is skipped, and the multiple of q that is subtracted from the other words
+/// so that they fit an `i16`.
 const fn limit_and_centre<R: Ring>() -> (u16, u16) {
     let multiples = u16::MAX / R::MODULUS;
     (R::MODULUS * multiples, R::MODULUS * (multiples / 2))
@@ -35,8 +36,8 @@ pub(super) fn uniform<'a, S: Words + Permute, R: Ring>(
 ) -> Coefficients<'a, R> {
     kernel!(cpu, {
         let room = room;
-        // The padding is above the limit.
-        let mut rows = [[0xff; 2 * ROOM]; 4];
+        // Words of 0xffff are skipped, so the padding gives no coefficients.
+        let mut rows = [[0xff; 2 * PADDED]; 4];
         // for i in 0..m/64: read X(ρ, 1, i)
         hash.streams(
             rho,
@@ -58,14 +59,14 @@ pub(super) fn uniform<'a, S: Words + Permute, R: Ring>(
 fn accept_four<S: Words + Permute, R: Ring>(
     cpu: S,
     quad: &Quad,
-    rows: &mut [[u8; 2 * ROOM]; 4],
+    rows: &mut [[u8; 2 * PADDED]; 4],
     out: &mut [i16],
 ) {
     kernel!(cpu, {
         let (limit, centre) = const { limit_and_centre::<R>() };
         hash::squeeze(cpu, quad, 2 * CANDIDATES / 32, rows);
         for (k, row) in rows.iter().enumerate() {
-            let (out, mut kept) = (&mut out[k * PER_STREAM..][..ROOM], 0);
+            let (out, mut kept) = (&mut out[k * PER_STREAM..][..PADDED], 0);
             for i in 0..const { CANDIDATES.div_ceil(S::LANES) } {
                 let words = cpu.load_bytes(&row[2 * S::LANES * i..]);
                 // skip each word ≥ q·⌊2^16/q⌋

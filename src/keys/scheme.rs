@@ -18,7 +18,7 @@ pub struct Stack {
 
 /// A KEM with one choice of parameters.
 ///
-/// Its callers check every length, and wipe the stack. `bytes` is always the encoded public key.
+/// Its callers check every length, and wipe the stack. `bytes` is always ek, the encoded public key.
 pub trait Scheme {
     /// All that encapsulation can reuse.
     type Public: Blank;
@@ -28,6 +28,7 @@ pub trait Scheme {
     const CIPHERTEXT_LEN: usize;
     const STACK: Stack;
 
+    /// `KeyGen`. It writes `bytes` and both expanded keys.
     fn generate(
         seed: &[u8; 32],
         bytes: &mut [u8],
@@ -35,8 +36,10 @@ pub trait Scheme {
         secret: &mut Self::Secret,
     );
 
+    /// `Parse`, less its check of the length.
     fn parse(bytes: &[u8], public: &mut Self::Public) -> Result<(), Error>;
 
+    /// `Encaps`. In the lattice KEM, `randomness` is μ.
     fn encapsulate(
         bytes: &[u8],
         public: &Self::Public,
@@ -49,6 +52,7 @@ pub trait Scheme {
         Ok(())
     }
 
+    /// `Decaps`, less its check of the length. Only a hybrid reads `seed` and `bytes`.
     fn decapsulate(
         seed: &[u8; 32],
         bytes: &[u8],

@@ -16,12 +16,13 @@ pub trait Internals: Copy + 'static {
     #[doc(hidden)]
     type StoredKeyBytes: Array<u8>;
 
-    /// `from_seed`, whose frames an unoptimised caller would make several keys deep.
+    /// The body of `from_seed`, which calls `expand`. Compiled with an unoptimised caller, it would
+    /// take the stack of several keys.
     #[doc(hidden)]
     fn generate(seed: &[u8; 32]) -> ::kem::DecapsulationKey<Self>
     where
         Self: ::kem::Kem;
-    /// Fills in both halves from the seed in `secret`.
+    /// Runs `Scheme::generate`, to fill in both halves from the seed in `secret`.
     #[doc(hidden)]
     fn expand(public: &mut PublicHalf<Self>, secret: &mut SecretHalf<Self>);
     /// Checks the bytes in `public`, and fills in the rest from them.

@@ -1,4 +1,6 @@
-//! Coefficients as bytes: ⌈log₂ q⌉ bits each, least significant first.
+//! `Pack_dq` and its inverse: d_q = ⌈log₂ q⌉ bits for each coefficient, least significant first.
+//!
+//! The specification's `Encode` and `Decode` are not these, but the message code in `kem::hamming`.
 
 use super::parameters::Ring;
 use crate::Error;

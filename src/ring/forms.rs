@@ -7,8 +7,8 @@
 //! ```
 //!
 //! `Values` and `Weighted` own their memory, since keys hold them. The other forms borrow a `room`
-//! from the caller, so one buffer serves each step in turn. All but the two `set` and `pack` must
-//! be called inside a `kernel!`.
+//! from the caller, so one buffer serves each step in turn. `set`, `times`, `pack` and `unpack`
+//! are kernels themselves. The other methods that take `cpu` must be called inside a `kernel!`.
 
 use super::encoding;
 use super::kernels::{self, ALL};
@@ -23,9 +23,10 @@ use core::marker::PhantomData;
 
 /// Coefficients that are computed as they are used, such as noise from its bytes.
 pub(crate) trait Term<R: Ring>: Copy {
-    /// Where they lie.
+    /// The range of their values.
     const RANGE: Interval;
 
+    /// The `S::LANES` coefficients from i·`S::LANES` on.
     fn vector<S: Words>(self, cpu: S, i: usize) -> S::Vector;
 }
 
@@ -156,6 +157,7 @@ impl<R: Ring> Weighted<R> {
 pub(crate) struct Pointwise<'a, R, const COUNT: usize>(&'a mut [Chunk], PhantomData<R>);
 
 impl<'a, R: Ring> Pointwise<'a, R, ALL> {
+    /// The specification's `top`: the last `COUNT` coefficients.
     #[inline(always)]
     pub(crate) fn top<const COUNT: usize>(self) -> Pointwise<'a, R, COUNT> {
         Pointwise(self.0, PhantomData)
@@ -165,7 +167,7 @@ impl<'a, R: Ring> Pointwise<'a, R, ALL> {
     #[inline(always)]
     pub(crate) fn plus_mod_q<S: Words, T: Term<R>>(self, cpu: S, term: T) -> Coefficients<'a, R> {
         const { assert!(R::SCHEDULE.output.plus(T::RANGE).fits()) };
-        let sum = self.invert(
+        let sum = self.inverse_transform(
             cpu,
             #[inline(always)]
             |i, product| cpu.reduce_centred(cpu.add(product, term.vector(cpu, i)), R::Q),
@@ -179,7 +181,7 @@ impl<'a, R: Ring, const COUNT: usize> Pointwise<'a, R, COUNT> {
     #[inline(always)]
     pub(crate) fn plus<S: Words, T: Term<R>>(self, cpu: S, term: T) -> Unreduced<'a, R, COUNT> {
         const { assert!(R::SCHEDULE.output.plus(T::RANGE).fits()) };
-        self.invert(
+        self.inverse_transform(
             cpu,
             #[inline(always)]
             |i, product| cpu.add(product, term.vector(cpu, i)),
@@ -194,7 +196,7 @@ impl<'a, R: Ring, const COUNT: usize> Pointwise<'a, R, COUNT> {
         term: T,
     ) -> Unreduced<'a, R, COUNT> {
         const { assert!(T::RANGE.minus(R::SCHEDULE.output).fits()) };
-        self.invert(
+        self.inverse_transform(
             cpu,
             #[inline(always)]
             |i, product| cpu.sub(term.vector(cpu, i), product),
@@ -203,7 +205,7 @@ impl<'a, R: Ring, const COUNT: usize> Pointwise<'a, R, COUNT> {
 
     /// Vector `i` of the last `COUNT` coefficients becomes `finish(i, it)`.
     #[inline(always)]
-    fn invert<S: Words>(
+    fn inverse_transform<S: Words>(
         self,
         cpu: S,
         finish: impl Fn(usize, S::Vector) -> S::Vector,

@@ -71,7 +71,8 @@ fn join_factors<S: Words, R: Ring>(cpu: S, x: &mut [Chunk]) {
 /// As a count of coefficients, all that the ring has.
 pub(crate) const ALL: usize = usize::MAX;
 
-/// The first stretch of L coefficients that the last `count` reach into. They must fill it.
+/// An element is k *stretches* of L coefficients. This is the first stretch of its last `count`
+/// coefficients, which must be whole stretches.
 const fn first_stretch<R: Ring>(count: usize) -> usize {
     if count == ALL {
         return 0;

@@ -49,7 +49,7 @@ pub trait Tables {
     const SCHEDULE: Schedule = Schedule::new(&Self::SHAPE);
     #[doc(hidden)]
     const Q: Modulus = Self::SCHEDULE.modulus;
-    /// ⌈log₂ q⌉.
+    /// d_q = ⌈log₂ q⌉.
     #[doc(hidden)]
     const BITS: usize = Self::SHAPE.bits();
     #[doc(hidden)]
@@ -57,7 +57,7 @@ pub trait Tables {
     /// [`ones`] of this ring.
     #[doc(hidden)]
     const ONES: [Self::Storage; 2];
-    /// The transform for vectors of 8, 16 or 32 lanes.
+    /// The transform for vectors of 8, 16 or 32 lanes, or for the one lane of a small core.
     #[doc(hidden)]
     fn dct(lanes: usize) -> Dct<'static>;
 }

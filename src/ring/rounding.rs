@@ -4,7 +4,7 @@ use super::encoding::offset;
 use crate::backend::lanes::Words;
 use crate::backend::modular::Modulus;
 
-/// The constants of `Compress_d`.
+/// The constants of `Compress_d` and `Decompress_d`, where d is `bits`.
 #[derive(Clone, Copy)]
 pub struct Rounding {
     pub(crate) bits: usize,
@@ -14,15 +14,15 @@ pub struct Rounding {
 }
 
 impl Rounding {
-    pub(crate) const fn new(bits: usize, m: Modulus) -> Self {
+    pub(crate) const fn new(bits: usize, modulus: Modulus) -> Self {
         assert!(
-            bits >= 1 && bits <= m.q.ilog2() as usize,
+            bits >= 1 && bits <= modulus.q.ilog2() as usize,
             "compression needs 1 bit or more, and 2^bits below the modulus"
         );
         Self {
             bits,
-            q: m.q,
-            ratio: m.ratio(1 << (16 + bits)),
+            q: modulus.q,
+            ratio: modulus.ratio(1 << (16 + bits)),
         }
     }
 
@@ -32,6 +32,7 @@ impl Rounding {
         // The ratio errs by at most ½, so this is the floor of a number within ¼ of 2^bits·x/q:
         // the answer or one less. The remainder, which is small enough to be exact, says which.
         let mut estimate = cpu.mul_high(x, cpu.splat(self.ratio as i16));
+        // As an `i16`, such a ratio is 2^16 too small, which took x from the estimate.
         if self.ratio > i16::MAX.into() {
             estimate = cpu.add(estimate, x);
         }

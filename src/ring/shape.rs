@@ -34,6 +34,7 @@ impl Shape {
     /// Or the cause, which the command `params` prints too.
     pub const fn new(n: u64, q: u64) -> Result<Self, &'static str> {
         const TOO_LARGE: &str = "the degree φ(n)/2 must be at most 2048";
+        // Any larger n has too high a degree, and this keeps the search for a factor short.
         if n > 1 << 20 {
             return Err(TOO_LARGE);
         }

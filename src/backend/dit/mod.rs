@@ -73,7 +73,7 @@ mod aarch64 {
         }
     }
 
-    /// `None` if the CPU lacks the mode.
+    /// The mode is bit 24 of its register. `None` if the CPU lacks it.
     fn is_set() -> Option<bool> {
         // SAFETY: it runs only if the CPU has the mode.
         cpu_has_dit::get().then(|| unsafe { read() } >> 24 & 1 == 1)

@@ -48,7 +48,7 @@ pub(crate) trait Permute: Token {
         }
     }
 
-    /// The bytes of each state.
+    /// The 32 little-endian bytes that `square` holds of each state.
     #[inline(always)]
     fn squeeze(self, square: &Square) -> [[u8; 32]; 4] {
         let mut rows = [[0; 32]; 4];

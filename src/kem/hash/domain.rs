@@ -1,10 +1,10 @@
-//! How the input of a stream X(x, purpose, i) ends.
+//! How the input of a stream X(input, purpose, i) ends.
 //!
 //! Every input is a whole number of 64-bit words, so the sponge works in words.
 
 use crate::backend::keccak::Quad;
 
-/// The second domain byte.
+/// The `purpose` of X, with the values of the specification's table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::kem) enum Purpose {
     Seed = 0,
@@ -12,10 +12,11 @@ pub(in crate::kem) enum Purpose {
     KeyNoise = 2,
     KeyHash = 3,
     Coins = 4,
-    EncryptionNoise = 5,
+    CiphertextNoise = 5,
     Rejection = 6,
 }
 
+// The rates of SHAKE128 and SHAKE256, in 64-bit words.
 pub(in crate::kem) const SHAKE128_WORDS: usize = 21;
 pub(super) const SHAKE256_WORDS: usize = 17;
 
@@ -31,7 +32,8 @@ pub(super) struct Domain {
 }
 
 impl Domain {
-    /// The word that follows x in stream `index`: the domain bytes, then SHAKE's padding.
+    /// The word that follows the input of stream `index`: the bytes m/256, `purpose` and `index`,
+    /// then 0x1f, which starts SHAKE's padding.
     #[inline(always)]
     pub(super) fn suffix(self, index: usize) -> u64 {
         u64::from_le_bytes([self.set, self.purpose as u8, 0, 0x1f, 0, 0, 0, 0])

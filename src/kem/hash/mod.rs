@@ -2,6 +2,9 @@
 //!
 //! The algorithms tell a [`Hasher`] *what* to hash. Only this module knows *when*: it runs streams
 //! four or eight at a time, and a tree takes the states of Keccak that they leave idle.
+//!
+//! A [`Quad`] is four states of Keccak, and a *call* permutes up to one quad, or two on a back end
+//! with `PERMUTES_EIGHT`.
 
 mod domain;
 #[cfg(test)]
@@ -25,7 +28,7 @@ const _: () =
 pub(super) struct Hasher<'a, S> {
     cpu: S,
     set: u8,
-    /// The streams of a ciphertext's noise, which follow those of its coins.
+    /// How many streams a ciphertext's noise takes. It decides which call a tree's root joins.
     noise_streams: usize,
     tree: Option<Tree<'a>>,
 }
@@ -56,8 +59,8 @@ impl<'a, S: Permute> Hasher<'a, S> {
     ) -> [[u8; 32]; N] {
         // One block holds the input with its suffix, and one the output.
         const { assert!(4 * PARTS < SHAKE256_WORDS && 4 * N <= SHAKE256_WORDS) };
-        // If the noise leaves a state idle, the root takes that one, and this stream, which is
-        // then alone, can take a faster call.
+        // Noise that fills all its quads has no state for a pending root, which must then join
+        // this call. Otherwise the root waits for the noise, and this stream runs faster alone.
         if self.noise_streams & 3 == 0 {
             self.hurry();
         }
@@ -202,7 +205,7 @@ fn streams<S: Permute>(
     }
 }
 
-/// Writes the first 32·`squares` bytes of state k to `rows[k]`, for each such row.
+/// Writes the first 32·`squares` bytes of state k to `rows[k]`, for each k in 0..4 that has a row.
 #[inline(always)]
 pub(super) fn squeeze<S: Permute, const N: usize>(
     cpu: S,

@@ -73,14 +73,14 @@ fn decapsulation<const EIGHT: bool>(streams: usize, len: usize) -> Vec<usize> {
     let mut hash = hasher::<EIGHT>(&calls, streams);
     let tree = hash.tree(Some(&B), &ct, Purpose::Rejection);
     let [k, coins] = hash.x([&A, &B], Purpose::Coins);
-    hash.noise(&coins, Purpose::EncryptionNoise, &mut out);
+    hash.noise(&coins, Purpose::CiphertextNoise, &mut out);
     assert_eq!(
         [k, coins].concat(),
         x(&[A, B].concat(), Purpose::Coins, 0, 64)
     );
     assert_eq!(
         out.concat(),
-        expected_noise(&coins, Purpose::EncryptionNoise, streams)
+        expected_noise(&coins, Purpose::CiphertextNoise, streams)
     );
     assert_eq!(
         hash.digest(tree)[..],

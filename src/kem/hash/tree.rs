@@ -28,7 +28,7 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    /// For a key of one part or none, and a message whose length is a multiple of 32.
+    /// For a `key` of 32 bytes or none, and a message whose length is a multiple of 32.
     #[inline(always)]
     pub(super) fn new(key: &[&[u8; 32]], message: &'a [u8], domain: Domain) -> Self {
         // x_0 ‖ x_1 ‖ x_2 ‖ x_3 = message
@@ -107,7 +107,8 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Lets the root take the next idle state. Leaves that can share other calls go on doing so.
+    /// Finishes the leaves, so that the root can take the next idle state. With eight states to a
+    /// call there is no need, since the leaves then share the streams' calls.
     #[inline(always)]
     pub(super) fn hurry<S: Permute>(&mut self, cpu: S) {
         if !S::PERMUTES_EIGHT {

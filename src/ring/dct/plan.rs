@@ -207,7 +207,7 @@ macro_rules! unroll {
 pub(super) use unroll;
 
 /// As `unroll!`, for the depths of the middle layers, where `S` is in scope. One lane has more of
-/// them than a vector does.
+/// them than a vector does, which has at most 6 = log₂(2048 / 8 lanes / 4 vectors to a leaf).
 macro_rules! each_layer {
     ($depth:ident in [$($value:literal),*] below $layers:ident $body:block) => {$(
         if const { $value < 6 || S::LANES == 1 } && $layers > $value {

@@ -90,6 +90,7 @@ impl Schedule {
             };
             planner.forward(shape);
             planner.inverse(shape);
+            // A reduction takes three instructions, or four for `Fine` where Barrett is not preferred.
             let is_dearer = !barrett && matches!(reduction, Reduction::Fine);
             let cost = planner.schedule.layer_reductions() * (3 + is_dearer as u32);
             if !planner.overflows && cost < least_cost {
@@ -100,7 +101,7 @@ impl Schedule {
         best.expect("the last candidate serves every modulus up to the limit")
     }
 
-    /// For each four vectors.
+    /// How many reductions the layers make, for each four vectors.
     const fn layer_reductions(&self) -> u32 {
         2 * self.sites[Site::Split.index()].0.count_ones()
             + self.sites[Site::JoinLow.index()].0.count_ones()
