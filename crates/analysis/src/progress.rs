@@ -54,6 +54,10 @@ pub(crate) fn checkpoint() {
     }
 }
 
+const MAX_BATCHES: usize = 1 << 13;
+/// More than the lists of [`in_batches`] take, if a batch's result has up to 56 bytes of its own.
+pub(crate) const BATCH_LISTS_BYTES: usize = 512 * MAX_BATCHES;
+
 /// Cuts `0..count` into batches, works on them on all cores, and keeps their order.
 pub(crate) fn in_batches<U: Send>(count: usize, work: impl Fn(Range<usize>) -> U + Sync) -> Vec<U> {
     /// Enough batches that no thread waits long for the last one.
@@ -61,6 +65,7 @@ pub(crate) fn in_batches<U: Send>(count: usize, work: impl Fn(Range<usize>) -> U
     const MAX_BATCH: usize = 1024;
     let threads = threads::wanted().min(count).max(1);
     let size = (count / threads / BATCHES_PER_THREAD).clamp(1, MAX_BATCH);
+    let size = size.max(count.div_ceil(MAX_BATCHES));
     let (next, stop) = (AtomicUsize::new(0), stop_flag());
     let take_batches = || {
         let starts = std::iter::repeat_with(|| next.fetch_add(size, Ordering::Relaxed));

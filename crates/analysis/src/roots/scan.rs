@@ -6,7 +6,7 @@ use super::noise::Noise;
 use super::verdict::{Verdict, judge};
 use crate::error::{Error, within};
 use crate::memory;
-use crate::progress::{Progress, checkpoint, in_batches};
+use crate::progress::{BATCH_LISTS_BYTES, Progress, checkpoint, in_batches};
 use num_prime::nt_funcs::is_prime64;
 use std::ops::RangeInclusive;
 
@@ -112,8 +112,10 @@ impl Scan {
             let (conductor, polynomial) = &self.polynomials[pair / primes];
             progress.step(|| self.test(*conductor, polynomial, &self.fields[pair % primes]))
         };
+        // The lists of batches grow beside the findings, so each check keeps room for them.
+        memory::check(BATCH_LISTS_BYTES)?;
         let batches = in_batches(pairs, |batch| {
-            memory::check(BATCH_BYTES_PER_PAIR * batch.len())?;
+            memory::check(BATCH_LISTS_BYTES + BATCH_BYTES_PER_PAIR * batch.len())?;
             Ok(Vec::from_iter(batch.filter_map(test)))
         });
         let batches = batches.into_iter().collect::<Result<Vec<_>, Error>>()?;

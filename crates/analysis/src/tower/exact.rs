@@ -38,7 +38,7 @@ const MAX_MODULAR_WORK: u64 = 1 << 28;
 /// let (conductor, a) = (Conductor::new(8)?, [3, 1].map(BigInt::from));
 /// assert_eq!(realcyclo_analysis::norm(conductor, Basis::V, &a)?, 7.into());
 /// assert_eq!(realcyclo_analysis::trace(conductor, Basis::V, &a)?, 6.into());
-/// # Ok::<(), realcyclo_analysis::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn norm(conductor: Conductor, basis: Basis, a: &[BigInt]) -> Result<BigInt, Error> {
     let a = in_v(conductor, basis, a)?;

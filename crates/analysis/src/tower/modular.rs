@@ -24,7 +24,7 @@ use realcyclo::general::{self, Basis, BasisChange, Conductor, Plan, Scratch};
 /// assert_eq!(tower.inverse(&[0, 1])?, [1, 1]);
 /// assert_eq!((tower.norm(&[0, 1])?, tower.trace(&[0, 1])?), (10, 10));
 /// assert_eq!(tower.inverse(&[11 - 3, 1]), Err(Error::NotUnit));
-/// # Ok::<(), Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Tower {
