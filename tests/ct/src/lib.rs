@@ -29,7 +29,7 @@ pub struct Outcome {
     pub leaked: bool,
     /// The result is still marked. If not, the tool lost track, and its silence means nothing.
     pub followed: bool,
-    /// It keeps only the high halves of 64-bit products. MemorySanitizer marks a product where its
+    /// It keeps only the high halves of products. MemorySanitizer marks a product where its
     /// factors are marked, which is in the low half, so it may lose track.
     pub takes_high_halves: bool,
 }

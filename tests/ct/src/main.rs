@@ -37,7 +37,7 @@ fn taint(real: Vec<Outcome>) -> Vec<String> {
         cfg!(memory_sanitizer) && outcome.takes_high_halves && !outcome.followed && !outcome.leaked
     });
     if let count @ 1.. = beyond_the_tool.len() {
-        println!("skipped: {count} operations of `general`, in which the tool loses track");
+        println!("skipped: {count} operations, in which the tool loses track");
     }
     let faults = real
         .iter()

@@ -52,7 +52,9 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
     c.check("binomial 1", || Element::<R>::binomial::<1>(rng));
     c.check("binomial 2", || Element::<R>::binomial::<2>(rng));
     c.check("binomial 7", || Element::<R>::binomial::<7>(rng));
+    c.takes_high_halves = true;
     c.check("ternary", || Element::<R>::ternary(rng));
+    c.takes_high_halves = false;
     let centred = || a.centred_coefficients();
     c.check_with("centred_coefficients", centred, |x| is_secret(x.as_ref()));
     let scalar = words[0];
