@@ -87,6 +87,8 @@ def exchanges(program: str, cpu: str, contestant: str) -> dict[str, list[Instruc
 def cycles(core: str, instructions: Instructions) -> int:
     target = ["-mtriple=aarch64", f"-mcpu={core}", "-mattr=+sha3,+aes,+sha2"]
     options = ["-iterations=1", "-call-latency=1", "-all-views=0", "-summary-view"]
+    # The N1's model has no timing for the few atomic operations of AWS-LC, which then cost nothing.
+    options.append("-skip-unsupported-instructions=lack-sched")
     report = run("llvm-mca-22", *target, *options, stdin="\n".join(instructions) + "\n")
     return int(find(r"Total Cycles: *(\d+)", report))
 
