@@ -6,8 +6,8 @@ from types import ModuleType
 
 import realcyclo
 
-# Python writes these itself, and they differ between its versions.
-MACHINERY = {*vars(type("Empty", (), {})), "__annotations__", "__slots__", "__match_args__"}
+# Python writes the first itself, and a class's own signature covers its constructors.
+MACHINERY = {*vars(type("Empty", (), {})), "__init__", "__new__"}
 
 
 def parameters(path: str, call: object) -> Iterator[str]:
@@ -36,9 +36,8 @@ def members(path: str, cls: type) -> Iterator[str]:
             if not name.startswith("_"):
                 yield f"{path}.{name}"
                 yield from parameters(f"{path}.{name}", getattr(cls, name, None))
-            elif name.endswith("__") and name not in ("__init__", "__new__"):
-                if callable(getattr(cls, name, None)):
-                    yield f"{path}.{name}"
+            elif name.endswith("__") and callable(getattr(cls, name, None)):
+                yield f"{path}.{name}"
 
 
 def names(module: ModuleType) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 use super::Error;
 
-/// The largest degree of a ring, and the largest length of a [`BasisChange`]: 2^20.
+/// The largest degree of a ring, and the largest length of a change of basis: 2^20.
 pub const MAX_DEGREE: usize = 1 << 20;
 
 /// The largest modulus: 2^62.
