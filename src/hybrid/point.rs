@@ -44,7 +44,9 @@ pub(super) fn check_order(point: &Point) -> Result<(), Error> {
     let halves = point.as_chunks().0;
     let half = |i: usize| u128::from_le_bytes(halves[i]);
     // X25519 ignores the top bit.
-    if LOW_ORDER.contains(&[half(0), half(1) & P[1]]) {
+    let (low, high) = (half(0), half(1) & P[1]);
+    // Not `contains`, whose early exits would show in scripts/traces as if the point were secret.
+    if LOW_ORDER.iter().any(|u| (u[0] ^ low) | (u[1] ^ high) == 0) {
         return Err(Error::LowOrderPoint);
     }
     Ok(())

@@ -74,7 +74,7 @@ mod general {
             #[unsafe(export_name = concat!(backend!(), "/product, n = ", $n, ", q = ", $q))]
             extern "C" fn product(_call: usize) -> bool {
                 static CASE: LazyLock<Case> = LazyLock::new(|| Case::new($n, $q));
-                CASE.plan.mul(&CASE.operand, &CASE.one).unwrap() == CASE.operand
+                CASE.plan.mul(&CASE.operand, &CASE.one) == CASE.operand
             }
         };)*};
     }
