@@ -32,7 +32,9 @@ unsafe impl GlobalAlloc for Watching {
             // SAFETY: the caller's promises are the ones that it needs.
             return unsafe { System.alloc_zeroed(layout) };
         };
-        let address = (arena.start.addr() + arena.used).next_multiple_of(layout.align());
+        // `next_multiple_of` would divide, and with LTO the scan for divisions reaches this code.
+        let low_bits = layout.align() - 1;
+        let address = (arena.start.addr() + arena.used + low_bits) & !low_bits;
         arena.used = address - arena.start.addr() + layout.size();
         if arena.used > ARENA_BYTES {
             return std::ptr::null_mut();
