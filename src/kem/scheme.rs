@@ -15,6 +15,10 @@ use core::fmt;
 /// the frames of Keccak. The build script picks the case, and `tests/wiping` checks the figure.
 const FRAMES: usize = if cfg!(unoptimized) {
     150 << 10
+} else if cfg!(all(large_frames, any(x86_simd, arm_simd))) {
+    // At opt-levels 1, s and z, rustc borrows generic functions from dependencies, even unoptimised
+    // ones. Each call to such a copy spills all the vector registers.
+    18 << 10
 } else if cfg!(large_frames) {
     12 << 10
 } else {
