@@ -22,6 +22,12 @@ pub fn backends() -> Vec<Backend> {
 
 /// Runs `f` once on each of [`backends`], or just on the one that `REALCYCLO_ONLY_BACKEND` names.
 pub fn for_each_backend(mut f: impl FnMut(Backend)) {
+    run_on_each(&mut f);
+}
+
+/// Not generic, so that hundreds of tests share one copy.
+#[inline(never)]
+fn run_on_each(f: &mut dyn FnMut(Backend)) {
     let mut chosen = backends();
     if let Some(name) = std::env::var_os("REALCYCLO_ONLY_BACKEND") {
         chosen.retain(|backend| backend.name() == name);

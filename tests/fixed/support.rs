@@ -21,11 +21,15 @@ macro_rules! instantiate {
         instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
         instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
         instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+        #[cfg(feature = "_thorough")]
         instantiate!(six_factors, crate::support::SixFactors; $($test),*);
+        #[cfg(feature = "_thorough")]
         instantiate!(largest, crate::support::Largest; $($test),*);
+        #[cfg(feature = "_thorough")]
         instantiate!(power_of_two, crate::support::PowerOfTwo; $($test),*);
         instantiate!(fourteen_bits, crate::support::FourteenBits; $($test),*);
         instantiate!(smallest, crate::support::Smallest; $($test),*);
+        #[cfg(feature = "_thorough")]
         instantiate!(prime_square, crate::support::PrimeSquare; $($test),*);
     };
     ($module:ident, $type:ty; $($test:ident),*) => {
@@ -36,11 +40,13 @@ macro_rules! instantiate {
 }
 pub(crate) use instantiate;
 
+#[cfg(feature = "_thorough")]
 declare! { pub SixFactors: conductor = 3328, modulus = 3329 }
 declare! { pub Largest: conductor = 6144, modulus = 12289 }
 declare! { pub PowerOfTwo: conductor = 4096, modulus = 8191 }
 declare! { pub FourteenBits: conductor = 2816, modulus = 8447 }
 declare! { pub Smallest: conductor = 3 << 8, modulus = 769 }
+#[cfg(feature = "_thorough")]
 declare! { pub PrimeSquare: conductor = 9 << 8, modulus = 6911 }
 
 pub fn schoolbook<R: Ring>() -> ring::Ring {

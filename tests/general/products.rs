@@ -272,11 +272,13 @@ fn large_primes() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "_thorough"), ignore = "scripts/release runs it")]
 fn the_largest_prime() {
     check_at_a_root(2_097_143);
 }
 
 #[test]
+#[cfg_attr(not(feature = "_thorough"), ignore = "scripts/release runs it")]
 fn the_largest_degree() {
     let conductor = Conductor::new(5 << 20).unwrap();
     assert_eq!(conductor.degree(), MAX_DEGREE);

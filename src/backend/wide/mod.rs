@@ -6,7 +6,7 @@
 mod avx2;
 #[cfg(x86_simd)]
 mod avx512;
-#[cfg(test)]
+#[cfg(all(test, any(wasm_simd, feature = "_thorough")))]
 pub(crate) mod model;
 #[cfg(arm_simd)]
 mod neon;

@@ -189,7 +189,7 @@ fn at_root(z: Modulo, kind: Kind, radix: usize, c: u64) -> ([u64; MAX_RADIX], u6
     (f, derivative)
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "_thorough"))]
 mod tests {
     use super::*;
     use crate::backend::{scalar::Scalar, wide::WideLanes, wide::model::Model};
