@@ -59,6 +59,8 @@ fn key_switching_does_not_allocate_once_the_scratch_has_grown() {
                 for division in &divisions {
                     sum.convert_into(division, &mut result, &mut scratch)
                         .unwrap();
+                    sum.convert_sum_into(&coefficients, division, &mut result, &mut scratch)
+                        .unwrap();
                     coefficients
                         .convert_into(division, &mut rounded, &mut scratch)
                         .unwrap();

@@ -217,6 +217,10 @@ fn key_switching_refuses_other_rings_and_changes_nothing() {
         "number of primes is 1, not 2",
     );
     assert_says(
+        high.convert_sum_into(&low.to_element(), &division, &mut y, scratch),
+        "number of primes is 1, not 2",
+    );
+    assert_says(
         x.assign_dot([(&high, &high), (&high, &low)]),
         "the prime 61 is needed",
     );

@@ -59,22 +59,27 @@ impl Checker<'_> {
             *x = &*x * &d + edge;
         }
         let (a, x) = (centred(&a, ring.primes()), element(ring, &a));
-        let mut scratch = Scratch::new();
-        let mut expect =
-            |name, converter: Result<Converter, Error>, f: &dyn Fn(&BigInt) -> BigInt| {
-                let converter = converter.unwrap();
-                let to = converter.target();
-                let expected = centred(&Vec::from_iter(a.iter().map(f)), to.primes());
-                let mut found = Element::from_fn(to, |_| 77);
-                let mut values = found.transform();
-                x.convert_into(&converter, &mut found, &mut scratch)
-                    .unwrap();
-                (x.transform()
-                    .convert_into(&converter, &mut values, &mut scratch))
+        let addend = element(ring, &self.case.b);
+        let (difference, mut scratch) = ((&x - &addend).unwrap().transform(), Scratch::new());
+        let mut expect = |name,
+                          converter: Result<Converter, Error>,
+                          f: &dyn Fn(&BigInt) -> BigInt| {
+            let converter = converter.unwrap();
+            let to = converter.target();
+            let expected = centred(&Vec::from_iter(a.iter().map(f)), to.primes());
+            let mut found = Element::from_fn(to, |_| 77);
+            let mut values = found.transform();
+            x.convert_into(&converter, &mut found, &mut scratch)
                 .unwrap();
-                let is_right = found.to_integers() == expected && found == values.into();
-                assert!(is_right, "{name}, t = {t}, {chosen:?}: {converter:?}");
-            };
+            (x.transform()
+                .convert_into(&converter, &mut values, &mut scratch))
+            .unwrap();
+            let is_right = found.to_integers() == expected && found == values.into();
+            assert!(is_right, "{name}, t = {t}, {chosen:?}: {converter:?}");
+            let mut of_sum = Element::from_fn(to, |_| 77).transform();
+            (difference.convert_sum_into(&addend, &converter, &mut of_sum, &mut scratch)).unwrap();
+            assert!(found == of_sum.into(), "{name} of a sum: {converter:?}");
+        };
 
         let nearest = |x: &BigInt| (x * t - centre(x * t, chosen)) / &d;
         for to in [ring, &other].into_iter().chain(&lower) {

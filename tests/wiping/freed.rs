@@ -183,6 +183,13 @@ impl Search {
         in_one_form!("coefficients", Element);
         in_one_form!("values", Transformed);
         check("transform", &|a| keep(&a.transform().to_element()));
+        check("convert_sum_into", &|a| {
+            let (mut y, scratch) = (Transformed::zero(lower), &mut Scratch::new());
+            (a.transform()
+                .convert_sum_into(&a, &converters[1], &mut y, scratch))
+            .unwrap();
+            keep(&y);
+        });
         check("slots, assign_dot", &|a| {
             let x = &a.transform();
             let mut y = Transformed::from_slots(ring, &Wiped(x.to_slots().unwrap()).0).unwrap();

@@ -1,6 +1,6 @@
 //! Sixteen lanes of 32 bits, or eight of 64.
 
-use super::x86::{Parity, mul_high_by_halves, mul_high_rough_by_halves, products_by_parity};
+use super::x86::{Parity, mul_high_by_halves, products_by_parity};
 use super::{Halves, WideLanes, intrinsics, table};
 use crate::backend::avx512::Avx512;
 use core::arch::x86_64::*;
@@ -72,6 +72,14 @@ impl WideLanes<u64> for Avx512 {
         fn sub(self, a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
         fn lift(self, x: V, m: V) -> V { _mm512_min_epu64(x, _mm512_add_epi64(x, m)) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
+        // With a = 2^52·a1 + a0 and b = 2^12·b1 + b0, a·b/2^64 is a1·b1 + a0·b1/2^52 + a1·b0/2^12
+        // + a0·b0/2^64. Two roundings and the dropped last term each lose less than 1. IFMA reads the
+        // low 52 bits of its factors, and adds the high half of their product.
+        fn mul_high_rough(self, a: V, b: V) -> V {
+            let (a1, b1) = (_mm512_srli_epi64::<52>(a), _mm512_srli_epi64::<12>(b));
+            let sum = _mm512_madd52hi_epu64(_mm512_mullo_epi64(a1, b1), a, b1);
+            _mm512_madd52hi_epu64(sum, a1, _mm512_slli_epi64::<40>(b))
+        }
         fn shuffle(self, v: V, order: V) -> V { _mm512_permutexvar_epi64(order, v) }
         fn zip(self, a: V, b: V) -> [V; 2] {
             [
@@ -89,10 +97,6 @@ impl WideLanes<u64> for Avx512 {
     #[inline(always)]
     fn mul_high(self, a: V, b: V) -> V {
         mul_high_by_halves(self, a, b)
-    }
-    #[inline(always)]
-    fn mul_high_rough(self, a: V, b: V) -> V {
-        mul_high_rough_by_halves(self, a, b)
     }
     #[inline(always)]
     fn order(self, source: impl Fn(usize) -> usize) -> V {

@@ -1,6 +1,7 @@
 //! The maps V_j ↦ V_jk, for k coprime to n.
 
 use super::residues::{Form, Residues};
+use crate::backend::{dispatch, kernel};
 use crate::general::numbers::{Conductor, Error};
 use crate::general::transforms::buffer::Buffer;
 use alloc::{sync::Arc, vec::Vec};
@@ -39,13 +40,22 @@ impl Multiplier {
     }
 
     /// The lesser of ±jk mod n.
-    #[inline]
+    #[inline(always)]
     fn times(self, j: u32) -> u32 {
         // The quotient is at most 1 short, so this is from 0 to 2n.
         let quotient = ((u64::from(j) * u64::from(self.quotient)) >> 32) as u32;
         let product = (j.wrapping_mul(self.k)).wrapping_sub(quotient.wrapping_mul(self.n));
         let product = product.abs_diff(self.n);
         product.min(self.n - product)
+    }
+
+    /// The compiler vectorises this with the back end's instructions.
+    fn times_each(self, angles: &[u32], products: &mut [u32]) {
+        dispatch!(cpu => kernel!(cpu, {
+            for (product, &angle) in products.iter_mut().zip(angles) {
+                *product = self.times(angle);
+            }
+        }));
     }
 }
 
@@ -89,9 +99,7 @@ fn on_values(a: &Residues, multiplier: Multiplier, image: &mut Residues) {
         image.update(|i, prime, row| {
             let layout = &prime.layout;
             if i == 0 || !Arc::ptr_eq(layout, &a.ring.tables()[i - 1].layout) {
-                for (source, &angle) in sources.iter_mut().zip(&layout.angles[start..]) {
-                    *source = multiplier.times(angle);
-                }
+                multiplier.times_each(&layout.angles[start..], sources);
                 for source in &mut *sources {
                     *source = layout.positions[*source as usize];
                 }

@@ -1,7 +1,7 @@
 //! Maps from one ring to another: digits, divisions and scaling.
 
 use super::kernels;
-use super::mixed_radix::{Digits, MixedRadix, Sum};
+use super::mixed_radix::{Digits, MixedRadix, Operand, Sum};
 use super::prime::{BIAS, Prime};
 use super::residues::{Form, Residues};
 use super::ring::{Ring, check_range};
@@ -165,34 +165,40 @@ impl Converter {
         }
     }
 
+    /// `result` gets the form of `x`.
     pub(super) fn apply(
         &self,
-        form: Form,
-        x: &Residues,
+        x: Operand,
         result: &mut Residues,
         space: &mut Buffer<u64>,
     ) -> Result<(), Error> {
         result.of(&self.to)?;
-        let digits = self.radix.digits(x.of(&self.from)?, form, space)?;
-        result.update(|i, prime, row| self.rules[i].fill(form, prime, x, digits, row));
+        let digits = self.radix.digits(x.of(&self.from)?, space)?;
+        result.update(|i, prime, row| self.rules[i].fill(prime, x, digits, row));
         Ok(())
     }
 }
 
 impl Rule {
-    fn fill(&self, form: Form, prime: &Prime, x: &Residues, digits: Digits, row: &mut [u64]) {
+    fn fill(&self, prime: &Prime, x: Operand, digits: Digits, row: &mut [u64]) {
+        let modulus = &prime.modulus;
         match self.own {
-            Some((index, factor)) if self.sum.is_zero() => match factor.value {
-                1 => prime.copy(row, x.row(index)),
-                _ => kernels::set_multiple(&prime.modulus, row, x.row(index), factor, 0),
-            },
+            Some((index, factor)) if self.sum.is_zero() && x.addend.is_none() => {
+                match factor.value {
+                    1 => prime.copy(row, x.rows.row(index)),
+                    _ => kernels::set_multiple(modulus, row, x.rows.row(index), factor, 0),
+                }
+            }
             _ => {
                 self.sum.evaluate(prime, digits, row);
-                if form == Form::Values {
+                if let Some(((index, factor), addend)) = self.own.zip(x.addend) {
+                    kernels::add_multiple(modulus, row, addend.row(index), factor);
+                }
+                if x.form == Form::Values {
                     prime.forward(row);
                 }
                 if let Some((index, factor)) = self.own {
-                    kernels::add_multiple(&prime.modulus, row, x.row(index), factor);
+                    kernels::add_multiple(modulus, row, x.rows.row(index), factor);
                 }
             }
         }
@@ -202,7 +208,7 @@ impl Rule {
 pub(super) fn to_ring(x: &Residues, ring: &Ring, form: Form) -> Result<Residues, Error> {
     let converter = Converter::scaling(&x.ring, ring, 1, &[])?;
     let mut result = Residues::zero(ring)?;
-    converter.apply(form, x, &mut result, &mut Buffer::default())?;
+    converter.apply(Operand::new(x, form), &mut result, &mut Buffer::default())?;
     Ok(result)
 }
 
@@ -210,7 +216,7 @@ pub(super) fn to_ring(x: &Residues, ring: &Ring, form: Form) -> Result<Residues,
 pub(super) fn rescale(x: &mut Residues, form: Form) -> Result<(), Error> {
     let converter = Converter::division(&x.ring, &x.ring.without_last_prime()?, 1)?;
     let mut space = Buffer::default();
-    let digits = converter.radix.digits(x, form, &mut space)?;
+    let digits = converter.radix.digits(Operand::new(x, form), &mut space)?;
     x.drop_last_row(converter.to.clone(), |i, prime, row, spare| {
         let Rule { sum, own } = &converter.rules[i];
         sum.evaluate(prime, digits, spare);

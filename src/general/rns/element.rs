@@ -1,5 +1,6 @@
 //! The two forms of an element.
 
+use super::mixed_radix::Operand;
 use super::prime::{BIAS, Prime, blank_words};
 use super::residues::{Form, Residues};
 use super::ring::check_count;
@@ -120,6 +121,26 @@ impl Transformed {
             .assign_dot(pairs.into_iter().map(|(a, b)| [&a.0, &b.0]))
     }
 
+    /// [`convert_into`](Self::convert_into) of the sum with `addend`, which it does not transform.
+    ///
+    /// A [division](Converter::division) passes through coefficients anyway, so noise joins it there
+    /// at almost no cost.
+    ///
+    /// # Errors
+    ///
+    /// As `convert_into`, and if the ring of `addend` is not this one's.
+    pub fn convert_sum_into(
+        &self,
+        addend: &Element,
+        converter: &Converter,
+        result: &mut Self,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let mut sum = Operand::new(&self.0, Form::Values);
+        sum.addend = Some(&addend.0);
+        converter.apply(sum, &mut result.0, &mut scratch.residues)
+    }
+
     /// Sets `result` to the [`automorphism`](Self::automorphism), without allocating.
     ///
     /// # Errors
@@ -221,7 +242,8 @@ macro_rules! shared_methods {
                 result: &mut Self,
                 scratch: &mut Scratch,
             ) -> Result<(), Error> {
-                converter.apply($form, &self.0, &mut result.0, &mut scratch.residues)
+                let x = Operand::new(&self.0, $form);
+                converter.apply(x, &mut result.0, &mut scratch.residues)
             }
 
             /// Adds P·`other` in place, without allocating, where P is the product of the primes

@@ -5,7 +5,7 @@
 
 use super::prime::BIAS;
 use crate::backend::scalar::Scalar;
-use crate::backend::wide::{Wide, WideLanes};
+use crate::backend::wide::{MAX_LANES, Wide, WideLanes};
 use crate::backend::{dispatch, kernel};
 use crate::general::transforms::kernels::{ShoupFactor, WideModulus, Zq};
 
@@ -165,16 +165,27 @@ pub fn trit(word: u64) -> i64 {
 
 /// Adds `weight` times a sample for each uniform word, mod 2^64. The word's top bit is the sign,
 /// and the size is the number of `tails`, each below 2^63, that exceed its other bits.
+///
+/// Both rows are multiples of [`MAX_LANES`] long.
 pub fn add_samples(to: &mut [u64], words: &[u64], tails: &[u64], weight: u64) {
+    let groups = to.as_chunks_mut::<MAX_LANES>().0.iter_mut();
+    let groups = groups.zip(words.as_chunks::<MAX_LANES>().0);
     dispatch!(cpu => kernel!(cpu, {
-        for (to, &word) in to.iter_mut().zip(words) {
-            let mut size = 0u64;
+        for (to, words) in groups {
+            // The inner loop runs over words, so that the compiler gives each a lane.
+            let mut sizes = [0u64; MAX_LANES];
             for &tail in tails {
-                size = size.wrapping_add((word & u64::MAX >> 1).wrapping_sub(tail) >> 63);
+                for i in 0..MAX_LANES {
+                    let is_below = (words[i] & u64::MAX >> 1).wrapping_sub(tail) >> 63;
+                    sizes[i] = sizes[i].wrapping_add(is_below);
+                }
             }
-            // `lift` hides its mask from the optimiser, which could otherwise branch on the sign.
-            let twice_or_zero = WideLanes::<u64>::lift(Scalar, word, size << 1).wrapping_sub(word);
-            *to = to.wrapping_add(twice_or_zero.wrapping_sub(size).wrapping_mul(weight));
+            for i in 0..MAX_LANES {
+                let (word, size) = (words[i], sizes[i]);
+                // `lift` hides its mask from the optimiser, which could otherwise branch on the sign.
+                let twice_or_zero = WideLanes::<u64>::lift(Scalar, word, size << 1).wrapping_sub(word);
+                to[i] = to[i].wrapping_add(twice_or_zero.wrapping_sub(size).wrapping_mul(weight));
+            }
         }
     }));
 }

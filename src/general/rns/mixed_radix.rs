@@ -11,8 +11,41 @@ use super::residues::{Form, Residues};
 use crate::general::numbers::modulo::Modulo;
 use crate::general::numbers::{Error, memory};
 use crate::general::transforms::buffer::Buffer;
-use crate::general::transforms::kernels::{ShoupFactor, word_inverse};
+use crate::general::transforms::kernels::{ShoupFactor, Sign, word_inverse};
 use alloc::{vec, vec::Vec};
+
+/// An element in either form, or its sum with one more that is given by its coefficients.
+#[derive(Clone, Copy)]
+pub struct Operand<'a> {
+    pub rows: &'a Residues,
+    pub form: Form,
+    pub addend: Option<&'a Residues>,
+}
+
+impl<'a> Operand<'a> {
+    pub fn new(rows: &'a Residues, form: Form) -> Self {
+        let addend = None;
+        Self { rows, form, addend }
+    }
+
+    /// Itself, if both terms are elements of `ring`.
+    pub fn of(self, ring: &Ring) -> Result<Self, Error> {
+        self.rows.of(ring)?;
+        self.addend.map(|addend| addend.of(ring)).transpose()?;
+        Ok(self)
+    }
+
+    /// Sets `row` to the coefficients modulo `prime`, which is at `index` in the ring.
+    fn coefficients(self, index: usize, prime: &Prime, row: &mut [u64]) {
+        prime.copy(row, self.rows.row(index));
+        if self.form == Form::Values {
+            prime.invert(row);
+        }
+        if let Some(addend) = self.addend {
+            prime.accumulate(row, Sign::Plus, addend.row(index));
+        }
+    }
+}
 
 /// Rows of digits, in scratch space.
 #[derive(Clone, Copy)]
@@ -128,23 +161,15 @@ impl MixedRadix {
     }
 
     /// The digits of an element of its ring.
-    pub fn digits<'a>(
-        &self,
-        x: &Residues,
-        form: Form,
-        space: &'a mut Buffer<u64>,
-    ) -> Result<Digits<'a>, Error> {
-        let (stride, count) = (x.stride(), self.steps.len());
+    pub fn digits<'a>(&self, x: Operand, space: &'a mut Buffer<u64>) -> Result<Digits<'a>, Error> {
+        let (ring, stride, count) = (&x.rows.ring, x.rows.stride(), self.steps.len());
         let spare = if self.carries.is_empty() { 0 } else { 2 };
         space.reserve((count + spare) * stride)?;
         let words = space.take((count + spare) * stride);
         for (j, step) in self.steps.iter().enumerate() {
-            let prime = &x.ring.tables()[step.index];
+            let prime = &ring.tables()[step.index];
             let (earlier, row) = words[..(j + 1) * stride].split_at_mut(j * stride);
-            prime.copy(row, x.row(step.index));
-            if form == Form::Values {
-                prime.invert(row);
-            }
+            x.coefficients(step.index, prime, row);
             kernels::scale_and_shift(&prime.modulus, row, step.own, step.earlier.constant);
             for &(i, factor) in &step.earlier.terms {
                 kernels::add_multiple(&prime.modulus, row, &earlier[i * stride..], factor);
@@ -152,7 +177,7 @@ impl MixedRadix {
             prime.normalize(row);
         }
         if spare > 0 {
-            self.carry(&x.ring, words, stride);
+            self.carry(ring, words, stride);
         }
         Ok(Digits { words, stride })
     }
@@ -176,7 +201,7 @@ impl MixedRadix {
 pub fn wrapped(x: &Residues) -> Vec<i64> {
     let (primes, mut space) = (x.ring.primes(), Buffer::default());
     let radix = MixedRadix::new(&x.ring, primes, |_| 1);
-    let digits = memory::or_abort(radix.digits(x, Form::Coefficients, &mut space));
+    let digits = memory::or_abort(radix.digits(Operand::new(x, Form::Coefficients), &mut space));
     let (mut integers, mut weight) = (vec![0; x.ring.conductor().degree()], 1u64);
     for (j, &q) in primes.iter().enumerate() {
         kernels::add_wrapping(&mut integers, digits.row(j), q / 2, weight);

@@ -76,7 +76,7 @@ impl Element {
         for (i, variance) in (0..).zip(variances) {
             draw(rng, &mut words[..m]);
             let (tails, weight) = (gaussian::tails(variance), gaussian::STEP.pow(i));
-            kernels::add_samples(&mut sums, &words[..m], &tails, weight);
+            kernels::add_samples(&mut sums, &words, &tails, weight);
         }
         Residues::from_biased(ring, &sums).map(Self)
     }

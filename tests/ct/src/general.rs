@@ -213,6 +213,15 @@ pub(crate) fn check_rns(c: &mut Checker) {
         in_one_form!(check_element, a: Element, "coefficients");
         in_one_form!(check_values, u: Transformed, "values");
         c.check_element("transform, to_element", || a.transform().to_element());
+        for (_, converter) in &converters {
+            let converter = converter.as_ref().unwrap();
+            c.check_values("convert_sum_into", || {
+                let mut y = Transformed::zero(converter.target());
+                u.convert_sum_into(a, converter, &mut y, &mut Scratch::new())
+                    .unwrap();
+                y
+            });
+        }
         c.check_values("add_product", || {
             let mut sum = Transformed::zero(ring);
             sum.add_product(u, u).unwrap();

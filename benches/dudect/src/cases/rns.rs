@@ -119,6 +119,15 @@ pub fn cases() -> Vec<Case> {
         conversion("scaling", |from, to| {
             Converter::scaling(from, to, 65537, &from.primes()[1..]).unwrap()
         }),
+        prepared_case("division_of_sum", |ring, _| {
+            let lower = ring.with_primes(&ring.primes()[..1]).unwrap();
+            let division = Converter::division(ring, &lower, 1).unwrap();
+            move |x: &Operands| {
+                let (mut y, scratch) = (Transformed::zero(&lower), &mut Scratch::new());
+                (x.values.convert_sum_into(&x.b, &division, &mut y, scratch)).unwrap();
+                y
+            }
+        }),
         case("add_raised", |x| {
             let (mut a, mut lower) = (x.a.clone(), x.b.clone());
             lower.rescale().and_then(|()| a.add_raised(&lower)).unwrap();
