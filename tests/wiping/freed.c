@@ -1,5 +1,5 @@
 // Replaces glibc's `free` and `realloc`, to search each block as a program gives it up.
-// The C test includes this file, and the Python test preloads it.
+// The C test includes this file. The tests of Python and the age plugin preload it.
 
 #define _GNU_SOURCE
 #include <malloc.h>

@@ -5,3 +5,4 @@ mod clients;
 mod folder;
 mod keygen;
 mod machines;
+mod wiping;
