@@ -11,6 +11,8 @@ pub(crate) mod model;
 #[cfg(arm_simd)]
 mod neon;
 mod scalar;
+#[cfg(test)]
+mod tests;
 #[cfg(wasm_simd)]
 mod wasm;
 #[cfg(x86_simd)]
