@@ -240,6 +240,8 @@ impl Set {
     }
 
     pub fn decaps(self, key: &KeyPair, ciphertext: &[u8]) -> Vec<u8> {
+        let bits = self.ring.m * self.du + 512 * self.dv;
+        assert_eq!(8 * ciphertext.len(), bits, "refuse a wrong length");
         let again = self.encaps(&key.ek, &self.decrypt(key, ciphertext));
         if again.ciphertext == ciphertext {
             again.shared

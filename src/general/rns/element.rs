@@ -121,10 +121,10 @@ impl Transformed {
             .assign_dot(pairs.into_iter().map(|(a, b)| [&a.0, &b.0]))
     }
 
-    /// [`convert_into`](Self::convert_into) of the sum with `addend`, which it does not transform.
+    /// [`convert_into`](Self::convert_into) of the sum with `addend`.
     ///
-    /// A [division](Converter::division) passes through coefficients anyway, so noise joins it there
-    /// at almost no cost.
+    /// A [division](Converter::division) passes through coefficients anyway, so noise joins it there,
+    /// and needs no transform of its own.
     ///
     /// # Errors
     ///
