@@ -1,5 +1,6 @@
 //! Maps from one ring to another: digits, divisions and scaling.
 
+use super::constants::Constants;
 use super::kernels;
 use super::mixed_radix::{Digits, MixedRadix, Operand, Sum};
 use super::prime::{BIAS, Prime};
@@ -35,7 +36,7 @@ pub struct Converter {
     to: Ring,
     radix: MixedRadix,
     /// One for each prime of `to`.
-    rules: Vec<Rule>,
+    rules: Constants<Rule>,
 }
 
 /// A row of the result is a sum of digits, plus a multiple of the same prime's row in the operand.
@@ -161,7 +162,7 @@ impl Converter {
             from: from.clone(),
             to: to.clone(),
             radix,
-            rules: to.tables().iter().map(|prime| rule(prime)).collect(),
+            rules: Constants::of(to.tables().iter().map(|prime| rule(prime))),
         }
     }
 

@@ -5,6 +5,7 @@
 //! digits holds d_j + ⌊q_j/2⌋, in `0..q_j`.
 
 use super::Ring;
+use super::constants::Constants;
 use super::kernels;
 use super::prime::{BIAS, Prime};
 use super::residues::{Form, Residues};
@@ -64,7 +65,7 @@ impl<'a> Digits<'a> {
 #[derive(Clone, Default)]
 pub struct Sum {
     constant: u64,
-    terms: Vec<(usize, ShoupFactor<u64>)>,
+    terms: Constants<(usize, ShoupFactor<u64>)>,
 }
 
 impl Sum {
@@ -104,8 +105,8 @@ impl Sum {
 /// The constants that find the digits of a multiple of x, modulo some primes of its ring.
 #[derive(Clone)]
 pub struct MixedRadix {
-    steps: Vec<Step>,
-    carries: Vec<Carry>,
+    steps: Constants<Step>,
+    carries: Constants<Carry>,
 }
 
 /// A digit is what the earlier ones leave of x, divided by W_j.
@@ -142,8 +143,8 @@ impl MixedRadix {
             }
         };
         Self {
-            steps: primes.iter().enumerate().map(step).collect(),
-            carries: Vec::new(),
+            steps: Constants::of(primes.iter().enumerate().map(step)),
+            carries: Constants::default(),
         }
     }
 
@@ -171,7 +172,7 @@ impl MixedRadix {
             let (earlier, row) = words[..(j + 1) * stride].split_at_mut(j * stride);
             x.coefficients(step.index, prime, row);
             kernels::scale_and_shift(&prime.modulus, row, step.own, step.earlier.constant);
-            for &(i, factor) in &step.earlier.terms {
+            for &(i, factor) in step.earlier.terms.iter() {
                 kernels::add_multiple(&prime.modulus, row, &earlier[i * stride..], factor);
             }
             prime.normalize(row);
@@ -186,7 +187,8 @@ impl MixedRadix {
         let start = self.steps.len() * stride;
         let (words, rest) = words.split_at_mut(start + stride);
         words[start..].fill(BIAS);
-        for (j, (Carry { t, remainder }, step)) in self.carries.iter().zip(&self.steps).enumerate()
+        for (j, (Carry { t, remainder }, step)) in
+            self.carries.iter().zip(self.steps.iter()).enumerate()
         {
             let prime = &ring.tables()[step.index];
             remainder.evaluate(prime, Digits { words, stride }, rest);

@@ -32,6 +32,7 @@
 
 mod automorphism;
 mod bytes;
+mod constants;
 mod converter;
 mod element;
 pub(super) mod gaussian;
