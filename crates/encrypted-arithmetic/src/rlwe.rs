@@ -134,14 +134,16 @@ impl Rlwe {
         let u = Element::ternary(&self.key_ring, rng).into();
         // A new scratch wipes what it has seen of u and the noise when it is dropped.
         let (mut pair, mut scratch) = (zeros(&self.ring), Scratch::new());
-        let [mut product] = zeros(&self.key_ring);
         for (i, part) in pair.iter_mut().enumerate() {
             let mut noise = self.noise(rng)?;
             if i == 0 {
                 noise.add_raised(m)?;
             }
-            product.assign_dot([(&key.zero[i], &u)])?;
-            product.convert_sum_into(&noise, &self.level(3).divisions[0], part, &mut scratch)?;
+            let Level { sum, divisions, .. } = &mut *self.level(3);
+            sum.assign_dot([(&key.zero[i], &u)])?;
+            let outcome = sum.convert_sum_into(&noise, &divisions[0], part, &mut scratch);
+            sum.assign_dot([])?; // The product would betray u, so it goes even after an error.
+            outcome?;
         }
         Ok(pair)
     }
