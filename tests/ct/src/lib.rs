@@ -29,15 +29,15 @@ pub struct Outcome {
     pub leaked: bool,
     /// The result is still marked. If not, the tool lost track, and its silence means nothing.
     pub followed: bool,
-    /// It keeps only the high halves of products. MemorySanitizer marks a product where its
-    /// factors are marked, which is in the low half, so it may lose track.
-    pub takes_high_halves: bool,
+    /// MemorySanitizer may lose track in it. That tool leaves marks where the operands have them,
+    /// and so misses the high half of a product, and bytes that a shuffle has moved.
+    pub is_hard_to_follow: bool,
 }
 
 #[derive(Default)]
 pub struct Checker {
     subject: &'static str,
-    takes_high_halves: bool,
+    is_hard_to_follow: bool,
     /// The branches on a secret that each operation is known to take: no more, and no fewer.
     known_branches: usize,
     pub outcomes: Vec<Outcome>,
@@ -72,7 +72,7 @@ impl Checker {
             operation,
             leaked,
             followed,
-            takes_high_halves: self.takes_high_halves,
+            is_hard_to_follow: self.is_hard_to_follow,
         });
     }
 }
@@ -143,7 +143,7 @@ pub fn check_library() -> Vec<Outcome> {
         ring::check::<realcyclo::ring::Ring768>(&mut checker);
         ring::check::<ring::Declared>(&mut checker);
     }
-    checker.takes_high_halves = true;
+    checker.is_hard_to_follow = true;
     general::check_products(&mut checker);
     general::check_transforms(&mut checker);
     general::check_rns(&mut checker);

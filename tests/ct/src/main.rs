@@ -34,7 +34,7 @@ use std::sync::atomic::Ordering::Relaxed;
 fn taint(real: Vec<Outcome>) -> Vec<String> {
     let planted = ct_harness::planted::leaks();
     let (beyond_the_tool, real): (Vec<_>, Vec<_>) = real.into_iter().partition(|outcome| {
-        cfg!(memory_sanitizer) && outcome.takes_high_halves && !outcome.followed && !outcome.leaked
+        cfg!(memory_sanitizer) && outcome.is_hard_to_follow && !outcome.followed && !outcome.leaked
     });
     if let count @ 1.. = beyond_the_tool.len() {
         println!("skipped: {count} operations, in which the tool loses track");

@@ -52,9 +52,9 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
     c.check("binomial 1", || Element::<R>::binomial::<1>(rng));
     c.check("binomial 2", || Element::<R>::binomial::<2>(rng));
     c.check("binomial 7", || Element::<R>::binomial::<7>(rng));
-    c.takes_high_halves = true;
+    c.is_hard_to_follow = true;
     c.check("ternary", || Element::<R>::ternary(rng));
-    c.takes_high_halves = false;
+    c.is_hard_to_follow = false;
     let centred = || a.centred_coefficients();
     c.check_with("centred_coefficients", centred, |x| is_secret(x.as_ref()));
     let scalar = words[0];
@@ -74,9 +74,11 @@ pub(crate) fn check<R: Ring>(c: &mut Checker) {
     );
     let mut bytes = c.check_with("to_bytes", || a.to_bytes(), |x| is_secret(x.as_ref()));
     classify(&mut bytes);
+    c.is_hard_to_follow = true;
     c.check("from_secret_bytes", || {
         Element::<R>::from_secret_bytes(&bytes)
     });
+    c.is_hard_to_follow = false;
     check_operators!(c, "Element", a, b, scalar, choice);
 
     let [a, b] = [a, b].map(|a| c.check("transform", || a.transform()));
