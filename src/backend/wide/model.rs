@@ -1,6 +1,4 @@
 //! Vectors of any width as arrays, to test kernels at widths that the CPU lacks.
-//!
-//! The arithmetic stays out of line, or the kernels would take as long to compile as the library.
 
 use super::{WideLanes, Word};
 use crate::backend::{Token, scalar::Scalar};
@@ -18,7 +16,6 @@ impl<const LANES: usize, const ROUGH: bool> Token for Model<LANES, ROUGH> {
 
 macro_rules! lane_by_lane {
     ($($name:ident),*) => {$(
-        #[inline(never)]
         fn $name(self, a: [W; N], b: [W; N]) -> [W; N] {
             from_fn(|i| Scalar.$name(a[i], b[i]))
         }
@@ -54,36 +51,28 @@ where
     fn store(self, v: [W; N], to: &mut [W]) {
         to[..N].copy_from_slice(&v);
     }
-    #[inline(never)]
     fn load_u64(self, from: &[u64]) -> [[W; N]; 2] {
         from_fn(|part| from_fn(|i| Scalar.load_u64(&from[i..])[part]))
     }
-    #[inline(never)]
     fn store_u64(self, v: [W; N], to: &mut [u64]) {
         to[..N].copy_from_slice(&v.map(number));
     }
-    #[inline(never)]
     fn mul_high_rough(self, a: [W; N], b: [W; N]) -> [W; N] {
         let error = if ROUGH { 2 } else { 0 };
         from_fn(|i| W::truncate(number(Scalar.mul_high(a[i], b[i])).saturating_sub(error)))
     }
-    #[inline(never)]
     fn add_product(self, [low, high]: [[W; N]; 2], a: [W; N], b: [W; N]) -> [[W; N]; 2] {
         from_fn(|part| from_fn(|i| Scalar.add_product([low[i], high[i]], a[i], b[i])[part]))
     }
-    #[inline(never)]
     fn order(self, source: impl Fn(usize) -> usize) -> [W; N] {
         from_fn(|i| W::truncate(source(i) as u64))
     }
-    #[inline(never)]
     fn shuffle(self, v: [W; N], order: [W; N]) -> [W; N] {
         order.map(|i| v[number(i) as usize])
     }
-    #[inline(never)]
     fn zip(self, a: [W; N], b: [W; N]) -> [[W; N]; 2] {
         from_fn(|part| from_fn(|i| [a, b][i % 2][(part * N + i) / 2]))
     }
-    #[inline(never)]
     fn slide(self, previous: [W; N], v: [W; N]) -> [W; N] {
         from_fn(|i| if i == 0 { previous[N - 1] } else { v[i - 1] })
     }
