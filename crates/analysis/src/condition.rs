@@ -73,7 +73,7 @@ pub fn condition(conductor: u64, basis: Basis) -> Result<Condition, Error> {
             0 => 1.0,
             _ => matrix[(i, 1)].powi(j as i32),
         });
-        inverse = v_to_power(degree) * inverse;
+        inverse = rows_to_power(inverse.transpose()); // A transpose has the same norms.
     }
     let scaled = [matrix, inverse].map(Scaled::new);
     let norms = in_batches(2, |one| scaled[one.start].norms());
@@ -103,6 +103,20 @@ fn paper_bound(conductor: &Conductor) -> Option<f64> {
         _ => return None,
     } as f64;
     Some((6.0 * (size - 1.0)).sqrt() * size)
+}
+
+/// Takes each row from V coefficients to powers. V_j has only the terms x^j, x^(j−2), …, so this
+/// is a quarter of a full product.
+fn rows_to_power(mut rows: DMatrix<f64>) -> DMatrix<f64> {
+    let degree = rows.ncols();
+    let change = v_to_power(degree);
+    for i in 0..degree {
+        for j in (i + 2..degree).step_by(2) {
+            let (mut sum, term) = rows.columns_range_pair_mut(i, j);
+            sum.axpy(change[(i, j)], &term, 1.0);
+        }
+    }
+    rows
 }
 
 /// Column j holds V_j in the power basis. The terms of each sum have one sign, so none cancel.
