@@ -1,8 +1,6 @@
 //! `scripts/cross` runs these on one emulated CPU with the mode, and on one without.
 
 use super::with_dit;
-use crate::ring::{Element, Ring256};
-use crate::{hybrid, kem};
 use std::{boxed::Box, cell::RefCell, io::Write, vec::Vec};
 
 /// Replaces the C library's function, since qemu 7 has the mode but does not announce it.
@@ -60,9 +58,7 @@ fn the_emulated_cpus_are_one_with_the_mode_and_one_without() {
 
 #[test]
 fn the_guard_sets_the_mode_and_nests() {
-    let three = Element::<Ring256>::ONE * 3;
-    let (product, inside) = with_dit(|| (three * three, [mode(), with_dit(mode), mode()]));
-    assert_eq!(product, Element::ONE * 9);
+    let inside = with_dit(|| [mode(), with_dit(mode), mode()]);
     assert_eq!(inside, [expected(true); 3]);
     assert_eq!(mode(), expected(false));
 }
@@ -83,6 +79,7 @@ pub(crate) fn observe() {
 }
 
 /// Runs an operation whose `parts` must each find the mode set, and which must restore it.
+#[cfg(target_arch = "aarch64")]
 #[track_caller]
 fn in_mode<R>(parts: usize, operation: impl FnOnce() -> R) -> R {
     let before = mode();
@@ -93,8 +90,12 @@ fn in_mode<R>(parts: usize, operation: impl FnOnce() -> R) -> R {
     result
 }
 
+/// Elsewhere it would compile the KEM once more, only to find no mode.
+#[cfg(target_arch = "aarch64")]
 #[test]
 fn each_operation_on_a_secret_sets_the_mode_and_restores_it() {
+    use crate::{hybrid, kem};
+
     let each_operation = || {
         let key: kem::DecapsulationKey = in_mode(1, || kem::DecapsulationKey::from_seed(&[1; 32]));
         let public = key.encapsulation_key();

@@ -26,7 +26,7 @@ impl Dct<'_> {
     /// (a − mirror) ± t·high.
     ///
     /// A reduction that rounds down leaves an offset of q/2, which the next a − mirror cancels.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn butterfly<S: Modular>(
         self,
         cpu: S,
@@ -41,7 +41,7 @@ impl Dct<'_> {
         [cpu.add(low, product), cpu.sub(low, product)]
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn split<S: Modular>(
         self,
         cpu: S,
@@ -55,7 +55,7 @@ impl Dct<'_> {
     }
 
     /// Vector `i` of a·W_0, whose coefficients are a_j + a_(j+1), in Gray order.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn half_integers<S: Modular>(self, cpu: S, a: &[S::Vector], i: usize, odd: bool) -> S::Vector {
         let next = match a[i..].first_chunk() {
             Some(pair) => cpu.slide_down(pair),
@@ -99,7 +99,7 @@ impl Dct<'_> {
     }
 
     /// A middle layer. Two in one pass spill AVX2's registers, and are slower.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn split_blocks<S: Modular>(self, cpu: S, depth: usize, x: &mut [S::Vector]) {
         let len = self.factor_len::<S>() >> depth;
         for block in 0..self.shape.factors << depth {
@@ -113,7 +113,7 @@ impl Dct<'_> {
         }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn split_leaves<S: Modular>(self, cpu: S, batch: usize, x: &mut [S::Vector]) {
         let (top, together) = (self.middle_layers::<S>(), 1 << self.log_together::<S>());
         let (log_lanes, table) = (

@@ -25,7 +25,7 @@ impl Dct<'_> {
     /// half and the second of its high half, which is a product and so is smaller.
     ///
     /// The sums are reduced beside the products, not after them, which keeps the chain short.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn join<S: Modular>(
         self,
         cpu: S,
@@ -54,7 +54,7 @@ impl Dct<'_> {
         [low, high]
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn join_leaves<S: Modular>(self, cpu: S, batch: usize, x: &mut [S::Vector]) {
         let (top, together) = (self.middle_layers::<S>(), 1 << self.log_together::<S>());
         let (log_lanes, table) = (
@@ -86,7 +86,7 @@ impl Dct<'_> {
     }
 
     /// A middle layer.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn join_blocks<S: Modular>(self, cpu: S, depth: usize, x: &mut [S::Vector]) {
         let len = self.factor_len::<S>() >> depth;
         for block in 0..self.shape.factors << depth {
@@ -117,7 +117,7 @@ impl Dct<'_> {
     }
 
     /// An even vector of each stretch, and its mirror image.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn interpolate_pair<S: Modular>(
         self,
         cpu: S,

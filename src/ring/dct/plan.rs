@@ -90,7 +90,7 @@ impl<'a> Dct<'a> {
     }
 
     /// `sums` plus `operands` times an entry of the outer layer's matrix.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     pub(super) fn add_products<S: Modular>(
         self,
         cpu: S,
@@ -174,7 +174,7 @@ impl<'a> Dct<'a> {
 pub(super) struct ByLane<'a>(&'a [i16], &'a Modulus);
 
 impl ByLane<'_> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn get<S: Lanes>(self, cpu: S, index: usize) -> Factor<S::Vector> {
         if const { S::LANES == 1 } {
             let (value, quotient) = (self.0[index], self.1.quotient(self.0[index]));

@@ -109,7 +109,7 @@ impl Schedule {
     }
 
     /// `a`, reduced if this is a step at which `site` reduces.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     pub(super) fn relieve<S: Modular>(
         &self,
         cpu: S,
