@@ -21,13 +21,27 @@ macro_rules! instantiate {
         instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
         instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
         instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+        instantiate!(declared: $($test),*);
+    };
+    // For code that depends on the modulus but hardly on the degree: one ring for each modulus.
+    (moduli: $($test:ident),*) => {
+        #[cfg(feature = "_thorough")]
+        instantiate!(ring256, realcyclo::ring::Ring256; $($test),*);
+        instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
+        instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
+        #[cfg(feature = "_thorough")]
+        instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+        instantiate!(declared: $($test),*);
+    };
+    (declared: $($test:ident),*) => {
+        instantiate!(fourteen_bits, crate::support::FourteenBits; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(six_factors, crate::support::SixFactors; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(largest, crate::support::Largest; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(power_of_two, crate::support::PowerOfTwo; $($test),*);
-        instantiate!(fourteen_bits, crate::support::FourteenBits; $($test),*);
+        #[cfg(feature = "_thorough")]
         instantiate!(smallest, crate::support::Smallest; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(prime_square, crate::support::PrimeSquare; $($test),*);
