@@ -6,7 +6,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(x86_simd, arm_simd, wasm_simd, assembly_x25519)");
     println!("cargo::rustc-check-cfg=cfg(one_lane, small_code, free_rotations)");
-    println!("cargo::rustc-check-cfg=cfg(unoptimized, large_frames)");
+    println!("cargo::rustc-check-cfg=cfg(unoptimized, large_frames, omit_avx512)");
     let var = |name| env::var(name).unwrap_or_default();
     let features = var("CARGO_CFG_TARGET_FEATURE");
     let has = |feature| features.split(',').any(|f| f == feature);
@@ -53,5 +53,20 @@ fn main() {
     let asserts = env::var_os("CARGO_CFG_DEBUG_ASSERTIONS").is_some();
     if asserts || !matches!(&*var("OPT_LEVEL"), "2" | "3") {
         println!("cargo::rustc-cfg=large_frames");
+    }
+    // Tests could not run those kernels here, and would spend a quarter of their build on them.
+    if env::var_os("CARGO_FEATURE__OWN_TESTS").is_some()
+        && env::var_os("CARGO_FEATURE__THOROUGH").is_none()
+        && var("HOST") == var("TARGET")
+        && host_lacks_avx512()
+    {
+        println!("cargo::rustc-cfg=omit_avx512");
+    }
+}
+
+fn host_lacks_avx512() -> bool {
+    cfg_select! {
+        target_arch = "x86_64" => !is_x86_feature_detected!("avx512ifma"),
+        _ => false,
     }
 }

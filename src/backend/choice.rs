@@ -65,6 +65,7 @@ impl Backend {
     /// Whether [`Self::active`] can give this one. The kernels of the others are not compiled.
     pub(crate) const fn is_reachable(self) -> bool {
         match (Self::FORCED, self) {
+            (_, Self::Avx512) if cfg!(omit_avx512) => false,
             _ if cfg!(feature = "_testing") => true,
             (None | Some(Self::Neon), Self::Scalar) if cfg!(arm_simd) => false,
             (None | Some(Self::Simd128), Self::Scalar) if cfg!(wasm_simd) => false,
@@ -112,7 +113,7 @@ impl Backend {
             #[cfg(x86_simd)]
             Self::Avx2 => Avx2::detect().map(AnyToken::Avx2),
             #[cfg(x86_simd)]
-            Self::Avx512 => Avx512::detect().map(AnyToken::Avx512),
+            Self::Avx512 if !cfg!(omit_avx512) => Avx512::detect().map(AnyToken::Avx512),
             #[cfg(arm_simd)]
             Self::Neon => Some(AnyToken::Neon(Neon)),
             #[cfg(wasm_simd)]

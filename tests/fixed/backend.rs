@@ -35,7 +35,8 @@ fn detection_agrees_with_the_standard_library() {
     );
     let ice_lake =
         is_x86_feature_detected!("avx512vbmi2") && is_x86_feature_detected!("avx512ifma");
-    assert_eq!(usable.contains(&Backend::Avx512), ice_lake);
+    let hint = "tests that were built on a CPU without AVX-512 leave it out";
+    assert_eq!(usable.contains(&Backend::Avx512), ice_lake, "{hint}");
 }
 
 #[test]
