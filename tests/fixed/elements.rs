@@ -7,7 +7,7 @@ use realcyclo::Error;
 use realcyclo::ring::{Element, Ring, Transformed};
 use realcyclo::testing::for_each_backend;
 
-instantiate!(moduli:
+instantiate!(few_rings:
     scalars_sums_and_dot_products_match,
     inverses_exist_exactly_for_units,
     automorphisms_match,

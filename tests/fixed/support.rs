@@ -21,16 +21,19 @@ macro_rules! instantiate {
         instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
         instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
         instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+        instantiate!(smallest, crate::support::Smallest; $($test),*);
         instantiate!(declared: $($test),*);
     };
-    // For code that depends on the modulus but hardly on the degree: one ring for each modulus.
-    (moduli: $($test:ident),*) => {
+    // For tests that are slow to compile: three rings that differ in modulus and in odd prime.
+    (few_rings: $($test:ident),*) => {
         #[cfg(feature = "_thorough")]
         instantiate!(ring256, realcyclo::ring::Ring256; $($test),*);
         instantiate!(ring512, realcyclo::ring::Ring512; $($test),*);
         instantiate!(ring768, realcyclo::ring::Ring768; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(ring1024, realcyclo::ring::Ring1024; $($test),*);
+        #[cfg(feature = "_thorough")]
+        instantiate!(smallest, crate::support::Smallest; $($test),*);
         instantiate!(declared: $($test),*);
     };
     (declared: $($test:ident),*) => {
@@ -41,8 +44,6 @@ macro_rules! instantiate {
         instantiate!(largest, crate::support::Largest; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(power_of_two, crate::support::PowerOfTwo; $($test),*);
-        #[cfg(feature = "_thorough")]
-        instantiate!(smallest, crate::support::Smallest; $($test),*);
         #[cfg(feature = "_thorough")]
         instantiate!(prime_square, crate::support::PrimeSquare; $($test),*);
     };
