@@ -54,9 +54,11 @@ fn main() {
     if asserts || !matches!(&*var("OPT_LEVEL"), "2" | "3") {
         println!("cargo::rustc-cfg=large_frames");
     }
-    // Tests could not run those kernels here, and would spend a quarter of their build on them.
+    // Tests could not run those kernels here, and would spend a quarter of this crate's build on
+    // them. A release build keeps them, since its programs may go to other machines.
     if env::var_os("CARGO_FEATURE__OWN_TESTS").is_some()
         && env::var_os("CARGO_FEATURE__THOROUGH").is_none()
+        && var("PROFILE") == "debug"
         && var("HOST") == var("TARGET")
         && host_lacks_avx512()
     {

@@ -35,7 +35,7 @@ fn detection_agrees_with_the_standard_library() {
     );
     let ice_lake =
         is_x86_feature_detected!("avx512vbmi2") && is_x86_feature_detected!("avx512ifma");
-    let hint = "tests that were built on a CPU without AVX-512 leave it out";
+    let hint = "if these tests were built on another CPU, add `--features _thorough`";
     assert_eq!(usable.contains(&Backend::Avx512), ice_lake, "{hint}");
 }
 

@@ -8,7 +8,7 @@
 //! The layers are: an *outer* one from Ψ_n to its k factors; *middle* ones on blocks of eight or
 //! more vectors; and those of each *leaf* of four vectors, which stays in registers.
 //!
-//! Unit tests only record these layers for the proofs, so `cfg(test)` does not force their inlining.
+//! Unit tests do not force the layers inline, which would make the proofs slow to compile.
 
 mod cosines;
 mod forward;
