@@ -76,7 +76,7 @@ pub(super) fn parse<S: Words + Permute, P: Parameters>(
         // refuse a coefficient of b that is q or more
         public.b.set(cpu, Coefficients::unpack(cpu, b, room)?);
 
-        // For Encaps: Tree("", ek, 3) and Uniform(ρ), which share permutations
+        // For Encaps: Tree("", ek, 3) and Uniform(ρ)
         let ek_hash = hash.tree(None, ek, Purpose::KeyHash);
         public.a.set(cpu, uniform(cpu, hash, rho, room));
         public.hash = hash.digest(ek_hash);
@@ -108,6 +108,8 @@ fn encaps_with<S: Words + Permute, P: Parameters>(
     room: &mut P::Room,
     ct: &mut [u8],
 ) -> [u8; 32] {
+    // b, ρ = Parse(ek), which `public` holds
+
     // K ‖ coins = X(μ ‖ Tree("", ek, 3), 4, 0)[0..64]
     let [k, coins] = hash.x([mu, &public.hash], Purpose::Coins);
 
@@ -165,7 +167,7 @@ pub(super) fn decaps<S: Words + Permute, P: Parameters>(
             hamming::decode(cpu, us.taken_from(cpu, Decompressed(P::V, v_bar)))
         });
 
-        // K_reject = Tree(z, ct, 6), asked for first so that it shares Encaps's permutations
+        // K_reject = Tree(z, ct, 6)
         let pending_reject = hash.tree(Some(&secret.z), ct, Purpose::Rejection);
 
         // ct', K' = Encaps(ek, μ')

@@ -2,7 +2,7 @@
 
 use super::hash::{self, Hasher, Purpose, SHAKE128_WORDS};
 use crate::backend::chunk::{Chunk, view_mut};
-use crate::backend::keccak::{Permute, Quad, Wanted};
+use crate::backend::keccak::{Permute, Quad};
 use crate::backend::kernel;
 use crate::backend::lanes::Words;
 use crate::ring::Ring;
@@ -94,17 +94,12 @@ fn accept_word_by_word<S: Permute>(
     (limit, centre): (u16, u16),
     out: &mut [i16],
 ) {
-    let (mut quad, mut block, mut out) = (Quad::ZERO, [0; 8 * SHAKE128_WORDS], out.iter_mut());
-    quad.set_state(0, state);
-    loop {
-        quad.read_state(0, &mut block);
+    let mut out = out.iter_mut();
+    hash::blocks_until(cpu, state, |block| {
         let words = block.as_chunks().0.iter().map(|b| u16::from_le_bytes(*b));
         for (word, place) in words.filter(|&word| word < limit).zip(&mut out) {
             *place = word.wrapping_sub(centre) as i16;
         }
-        if out.len() == 0 {
-            return;
-        }
-        cpu.permute(&mut quad, 1, Wanted::All);
-    }
+        out.len() == 0
+    });
 }

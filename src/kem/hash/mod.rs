@@ -205,6 +205,24 @@ fn streams<S: Permute>(
     }
 }
 
+/// Gives `has_enough` each block of a SHAKE128 stream, from the one in `state` on, until it says yes.
+#[inline(always)]
+pub(super) fn blocks_until<S: Permute>(
+    cpu: S,
+    state: &[u64; 25],
+    mut has_enough: impl FnMut(&[u8; 8 * SHAKE128_WORDS]) -> bool,
+) {
+    let (mut quad, mut block) = (Quad::ZERO, [0; 8 * SHAKE128_WORDS]);
+    quad.set_state(0, state);
+    loop {
+        quad.read_state(0, &mut block);
+        if has_enough(&block) {
+            return;
+        }
+        cpu.permute(&mut quad, 1, Wanted::All);
+    }
+}
+
 /// Writes the first 32·`squares` bytes of state k to `rows[k]`, for each k in 0..4 that has a row.
 #[inline(always)]
 pub(super) fn squeeze<S: Permute, const N: usize>(

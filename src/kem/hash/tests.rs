@@ -3,7 +3,7 @@
 use super::{Hasher, Purpose};
 use crate::backend::keccak::portable::Portable;
 use core::cell::RefCell;
-use shake::{ExtendableOutput, Shake256, Update, XofReader};
+use shake::{ExtendableOutput, Shake128, Shake256, Update, XofReader};
 use std::{vec, vec::Vec};
 
 const SET: u8 = 3;
@@ -98,6 +98,23 @@ fn leaves_may_end_at_any_word_of_a_block() {
         decapsulation::<false>(streams, 32 * words);
         decapsulation::<true>(streams, 32 * words);
     }
+}
+
+#[test]
+fn a_stream_goes_on_past_its_first_block() {
+    let (calls, mut blocks) = (RefCell::default(), Vec::new());
+    let mut hash = hasher::<false>(&calls, 4);
+    let cpu = hash.cpu;
+    hash.streams(&A, Purpose::Uniform, 4, |_, quad| {
+        super::blocks_until(cpu, &quad.state(2), |block| {
+            blocks.push(*block);
+            blocks.len() == 3
+        });
+    });
+    let (suffix, mut expected) = ([SET, Purpose::Uniform as u8, 2], [0; 3 * 168]);
+    let sponge = Shake128::default().chain(A).chain(suffix);
+    sponge.finalize_xof().read(&mut expected);
+    assert_eq!(blocks.concat(), expected);
 }
 
 #[test]
