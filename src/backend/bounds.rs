@@ -68,35 +68,35 @@ impl Interval {
     }
 
     /// As `shifted`, with a slack that comes to ±q/2.
-    const fn rounded(self, m: Modulus, shift: u32) -> Self {
-        let half = (m.q as i64) << (shift - 1);
+    const fn rounded(self, modulus: Modulus, shift: u32) -> Self {
+        let half = (modulus.q as i64) << (shift - 1);
         self.shifted(Self::new(-half, half), shift)
     }
 
     /// (a·b − t·q)/2^16, where t is some `i16`.
-    pub(crate) const fn montgomery(self, b: Self, m: Modulus) -> Self {
-        self.times(b).rounded(m, 16)
+    pub(crate) const fn montgomery(self, b: Self, modulus: Modulus) -> Self {
+        self.times(b).rounded(modulus, 16)
     }
 
     /// The product by any constant.
-    pub(crate) const fn scale(self, m: Modulus) -> Self {
+    pub(crate) const fn scale(self, modulus: Modulus) -> Self {
         // Montgomery's centred value, or what Barrett's rounded quotient leaves of c·2^15.
-        let remainder = Self::of_size(m.q / 2);
-        match m.product {
-            Product::Montgomery => self.montgomery(remainder, m),
-            Product::Barrett => self.times(remainder).rounded(m, 15),
+        let remainder = Self::of_size(modulus.q / 2);
+        match modulus.product {
+            Product::Montgomery => self.montgomery(remainder, modulus),
+            Product::Barrett => self.times(remainder).rounded(modulus, 15),
         }
     }
 
     /// a − q·t, where t is a·R/2^shift for the reciprocal R: rounded down for `Floor`, or else to
     /// the nearest.
-    pub(crate) const fn reduce(self, reduction: Reduction, m: Modulus) -> Self {
-        let (q, shift) = (m.q as i64, m.shift(reduction));
-        let error = (1 << shift) - q * m.reciprocal(reduction) as i64;
+    pub(crate) const fn reduce(self, reduction: Reduction, modulus: Modulus) -> Self {
+        let (q, shift) = (modulus.q as i64, modulus.shift(reduction));
+        let error = (1 << shift) - q * modulus.reciprocal(reduction) as i64;
         let drift = self.times(Self::point(error));
         match reduction {
             Reduction::Floor => drift.shifted(Self::new(0, q << shift), shift),
-            Reduction::Rough | Reduction::Fine => drift.rounded(m, shift),
+            Reduction::Rough | Reduction::Fine => drift.rounded(modulus, shift),
         }
     }
 }

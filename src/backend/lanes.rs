@@ -8,7 +8,7 @@ pub(crate) trait Lanes: Token {
     const LANES: usize;
     /// How many groups of four vectors to work on side by side, to hide each other's latency: 1, 2
     /// or 4. It affects only speed.
-    const GROUPS: usize = 4;
+    const SIDE_BY_SIDE: usize = 4;
     type Vector: Copy;
 
     fn splat(self, value: i16) -> Self::Vector;

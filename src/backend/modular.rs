@@ -1,6 +1,6 @@
 //! Montgomery and Barrett arithmetic on 16-bit lanes, for an odd modulus q below 2^14.
 //!
-//! `bounds` gives the range of each result. Here `m` is a [`Modulus`], and not the ring's degree.
+//! `bounds` gives the range of each result.
 //! The *size* of a number is its absolute value.
 
 use super::lanes::{Lanes, Words};
@@ -91,46 +91,46 @@ impl Modulus {
         value.wrapping_mul(self.inverse)
     }
 
-    /// The factor by which [`Modular::scale`] multiplies by `constant`, of size below q.
-    pub(crate) const fn factor(self, constant: i32) -> Factor<i16> {
+    /// Prepares `constant`, of size below q, for [`Modular::scale`].
+    pub(crate) const fn prepare(self, constant: i32) -> Prepared<i16> {
         match self.product {
             Product::Montgomery => {
                 let value = self.centred(constant << 16);
                 let quotient = self.quotient(value);
-                Factor { value, quotient }
+                Prepared { value, quotient }
             }
             Product::Barrett => {
                 let value = self.centred(constant);
                 let quotient = self.ratio((value as i32) << 15) as i16;
-                Factor { value, quotient }
+                Prepared { value, quotient }
             }
         }
     }
 
-    /// The [`factor`](Self::factor) of 2^`exponent`.
-    pub(crate) const fn power_of_two(self, mut exponent: i32) -> Factor<i16> {
+    /// 2^`exponent`, prepared.
+    pub(crate) const fn power_of_two(self, mut exponent: i32) -> Prepared<i16> {
         let (q, mut power) = (self.q as i32, 1);
         let base = if exponent < 0 { (q + 1) / 2 } else { 2 };
         while exponent != 0 {
             (power, exponent) = (power * base % q, exponent - exponent.signum());
         }
-        self.factor(power)
+        self.prepare(power)
     }
 }
 
 /// A constant c, prepared for one kind of [`Product`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Factor<T> {
+pub struct Prepared<T> {
     /// c·2^16 for Montgomery's, or c for Barrett's, centred mod q.
     pub(crate) value: T,
     /// `value`/q: mod 2^16 for Montgomery's, or rounded to 15 fractional bits for Barrett's.
     pub(crate) quotient: T,
 }
 
-impl Factor<i16> {
+impl Prepared<i16> {
     #[inline(always)]
-    pub(crate) fn splat<S: Lanes>(self, cpu: S) -> Factor<S::Vector> {
-        Factor {
+    pub(crate) fn splat<S: Lanes>(self, cpu: S) -> Prepared<S::Vector> {
+        Prepared {
             value: cpu.splat(self.value),
             quotient: cpu.splat(self.quotient),
         }
@@ -139,16 +139,16 @@ impl Factor<i16> {
 
 /// Products and reductions.
 pub(crate) trait Modular: Lanes {
-    /// Any a times the factor's constant, to a size below q.
-    fn scale(self, a: Self::Vector, factor: Factor<Self::Vector>, m: Modulus) -> Self::Vector;
+    /// Any a times the constant c, to a size below q.
+    fn scale(self, a: Self::Vector, c: Prepared<Self::Vector>, modulus: Modulus) -> Self::Vector;
     /// a·b/2^16 mod q, of size at most |a·b|/2^16 + q/2, for b > −2^15.
-    fn montgomery(self, a: Self::Vector, b: Self::Vector, m: Modulus) -> Self::Vector;
-    fn reduce(self, a: Self::Vector, reduction: Reduction, m: Modulus) -> Self::Vector;
+    fn montgomery(self, a: Self::Vector, b: Self::Vector, modulus: Modulus) -> Self::Vector;
+    fn reduce(self, a: Self::Vector, reduction: Reduction, modulus: Modulus) -> Self::Vector;
 
     /// Any a, to a size below q.
     #[cfg_attr(not(small_code), inline(always))]
-    fn reduce_centred(self, a: Self::Vector, m: Modulus) -> Self::Vector {
-        self.reduce(a, Self::CENTRED, m)
+    fn reduce_centred(self, a: Self::Vector, modulus: Modulus) -> Self::Vector {
+        self.reduce(a, Self::CENTRED, modulus)
     }
 
     /// The faster of the two centred reductions.
@@ -163,46 +163,45 @@ impl<S: Words> Modular for S {
     };
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn scale(self, a: S::Vector, factor: Factor<S::Vector>, m: Modulus) -> S::Vector {
-        let q = self.splat(m.q);
+    fn scale(self, a: S::Vector, c: Prepared<S::Vector>, modulus: Modulus) -> S::Vector {
+        let q = self.splat(modulus.q);
         // Other targets have no tables for Barrett's product, and compile one arm.
-        if (PREFERS_BARRETT || cfg!(test)) && matches!(m.product, Product::Barrett) {
-            let multiple = self.mul_round(a, factor.quotient);
-            return self.wrapping_sub(self.mul_low(a, factor.value), self.mul_low(multiple, q));
+        if (PREFERS_BARRETT || cfg!(test)) && matches!(modulus.product, Product::Barrett) {
+            let multiple = self.mul_round(a, c.quotient);
+            return self.wrapping_sub(self.mul_low(a, c.value), self.mul_low(multiple, q));
         }
-        self.exact_difference([a, factor.value, self.mul_low(a, factor.quotient), q])
+        self.exact_difference([a, c.value, self.mul_low(a, c.quotient), q])
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn montgomery(self, a: S::Vector, b: S::Vector, m: Modulus) -> S::Vector {
-        let multiple = self.mul_low(a, self.mul_low(b, self.splat(m.inverse)));
-        self.exact_difference([a, b, multiple, self.splat(m.q)])
+    fn montgomery(self, a: S::Vector, b: S::Vector, modulus: Modulus) -> S::Vector {
+        let multiple = self.mul_low(a, self.mul_low(b, self.splat(modulus.inverse)));
+        self.exact_difference([a, b, multiple, self.splat(modulus.q)])
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn reduce(self, a: S::Vector, reduction: Reduction, m: Modulus) -> S::Vector {
-        let reciprocal = self.splat(m.reciprocal(reduction));
+    fn reduce(self, a: S::Vector, reduction: Reduction, modulus: Modulus) -> S::Vector {
+        let reciprocal = self.splat(modulus.reciprocal(reduction));
         let multiple = match reduction {
             Reduction::Rough => self.mul_round(a, reciprocal),
             Reduction::Floor => self.mul_high(a, reciprocal),
-            Reduction::Fine => self.mul_shift(a, reciprocal, m.shift(reduction)),
+            Reduction::Fine => self.mul_shift(a, reciprocal, modulus.shift(reduction)),
         };
-        self.wrapping_sub(a, self.mul_low(multiple, self.splat(m.q)))
+        self.wrapping_sub(a, self.mul_low(multiple, self.splat(modulus.q)))
     }
 }
 
 /// From −q..q to 0..q.
 #[inline(always)]
-pub(crate) fn canonical<S: Words>(cpu: S, a: S::Vector, m: Modulus) -> S::Vector {
-    cpu.add(a, cpu.and(cpu.greater(cpu.splat(0), a), cpu.splat(m.q)))
+pub(crate) fn canonical<S: Words>(cpu: S, a: S::Vector, modulus: Modulus) -> S::Vector {
+    let is_negative = cpu.greater(cpu.splat(0), a);
+    cpu.add(a, cpu.and(is_negative, cpu.splat(modulus.q)))
 }
 
 /// From −q..q to a size below q/2.
 #[inline(always)]
-pub(crate) fn centred<S: Words>(cpu: S, a: S::Vector, m: Modulus) -> S::Vector {
-    let a = canonical(cpu, a, m);
-    cpu.sub(
-        a,
-        cpu.and(cpu.greater(a, cpu.splat(m.q >> 1)), cpu.splat(m.q)),
-    )
+pub(crate) fn centred<S: Words>(cpu: S, a: S::Vector, modulus: Modulus) -> S::Vector {
+    let a = canonical(cpu, a, modulus);
+    let is_large = cpu.greater(a, cpu.splat(modulus.q >> 1));
+    cpu.sub(a, cpu.and(is_large, cpu.splat(modulus.q)))
 }

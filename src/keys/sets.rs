@@ -19,7 +19,7 @@ pub trait Internals: Copy + 'static {
     /// The body of `from_seed`, which calls `expand`. Compiled with an unoptimised caller, it would
     /// take the stack of several keys.
     #[doc(hidden)]
-    fn generate(seed: &[u8; 32]) -> ::kem::DecapsulationKey<Self>
+    fn key_from_seed(seed: &[u8; 32]) -> ::kem::DecapsulationKey<Self>
     where
         Self: ::kem::Kem;
     /// Runs `Scheme::generate`, to fill in both halves from the seed in `secret`.
@@ -77,8 +77,8 @@ macro_rules! parameter_set {
                 type StoredKeyBytes = [u8; <$scheme>::KEY_LEN];
 
                 #[inline(never)]
-                fn generate(seed: &[u8; 32]) -> DecapsulationKey<Self> {
-                    $api::generate(seed)
+                fn key_from_seed(seed: &[u8; 32]) -> DecapsulationKey<Self> {
+                    $api::key_from_seed(seed)
                 }
 
                 #[inline(never)]

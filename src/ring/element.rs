@@ -4,7 +4,7 @@ use super::kernels::lanewise;
 use super::parameters::{Array, Ring};
 use super::rounding::Rounding;
 use super::types::Element;
-use super::{encoding, sampling};
+use super::{packing, sampling};
 use crate::Error;
 use crate::backend::chunk::{view, view_mut};
 use crate::backend::lanes::{Lanes, Words};
@@ -117,7 +117,7 @@ impl<R: Ring> Element<R> {
     /// The canonical bytes: each coefficient in 0..q, in ⌈log₂ q⌉ bits, least significant first.
     pub fn to_bytes(&self) -> R::Bytes {
         let mut bytes = R::Bytes::ZERO;
-        dispatch!(cpu => encoding::encode::<_, R>(cpu, self.0.as_ref(), bytes.as_mut()));
+        dispatch!(cpu => packing::pack::<_, R>(cpu, self.0.as_ref(), bytes.as_mut()));
         bytes
     }
 
@@ -136,7 +136,7 @@ impl<R: Ring> Element<R> {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Error::check_length(bytes, size_of::<R::Bytes>())?;
         let mut element = Self::ZERO;
-        dispatch!(cpu => encoding::decode_public::<_, R>(cpu, bytes, element.0.as_mut()))?;
+        dispatch!(cpu => packing::unpack_public::<_, R>(cpu, bytes, element.0.as_mut()))?;
         Ok(element)
     }
 
@@ -144,7 +144,7 @@ impl<R: Ring> Element<R> {
     pub fn from_secret_bytes(bytes: &R::Bytes) -> CtOption<Self> {
         let mut element = Self::ZERO;
         let too_large =
-            dispatch!(cpu => encoding::decode::<_, R>(cpu, bytes.as_ref(), element.0.as_mut()));
+            dispatch!(cpu => packing::unpack::<_, R>(cpu, bytes.as_ref(), element.0.as_mut()));
         let valid = too_large.ct_eq(&0);
         element.conditional_assign(&Self::ZERO, !valid);
         CtOption::new(element, valid)

@@ -10,8 +10,8 @@
 //! from the caller, so one buffer serves each step in turn. `set`, `times`, `pack` and `unpack`
 //! are kernels themselves. The other methods that take `cpu` must be called inside a `kernel!`.
 
-use super::encoding;
 use super::kernels::{self, ALL};
+use super::packing;
 use super::parameters::{Array, Ring};
 use super::rounding::Rounding;
 use crate::Error;
@@ -91,14 +91,14 @@ impl<'a, R: Ring> Coefficients<'a, R> {
         bytes: &[u8],
         room: &'a mut [Chunk],
     ) -> Result<Self, Error> {
-        encoding::decode_public::<S, R>(cpu, bytes, room)?;
+        packing::unpack_public::<S, R>(cpu, bytes, room)?;
         Ok(Self(room, PhantomData))
     }
 
     /// `Pack_dq` of their residues in 0..q.
     #[inline(always)]
     pub(crate) fn pack<S: Words>(self, cpu: S, bytes: &mut [u8]) {
-        encoding::encode::<S, R>(cpu, self.0, bytes);
+        packing::pack::<S, R>(cpu, self.0, bytes);
     }
 
     #[cfg(feature = "_testing")]

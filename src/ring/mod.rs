@@ -20,10 +20,10 @@ mod automorphism;
 mod dct;
 mod declaration;
 mod element;
-mod encoding;
 pub(crate) mod forms;
 mod kernels;
 mod operators;
+mod packing;
 pub(crate) mod parameters;
 #[cfg(test)]
 mod proofs;

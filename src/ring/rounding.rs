@@ -1,6 +1,6 @@
 //! Rounding between Z_q and d-bit values, without a division.
 
-use super::encoding::offset;
+use super::packing::offset;
 use crate::backend::lanes::Words;
 use crate::backend::modular::Modulus;
 

@@ -1,6 +1,6 @@
 //! From random bytes to coefficients, in constant time.
 
-use super::encoding::offset;
+use super::packing::offset;
 use super::parameters::Ring;
 use crate::backend::chunk::{Chunk, view_mut};
 use crate::backend::kernel;

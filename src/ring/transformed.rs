@@ -126,7 +126,7 @@ impl<R: Ring> Transformed<R> {
 }
 
 /// How many products can be added to a reduced sum.
-const fn lazy_terms(m: Modulus) -> i64 {
-    let value = Interval::of_size(m.q - 1);
-    (Interval::ANY.high - value.high) / value.montgomery(value, m).high
+const fn lazy_terms(modulus: Modulus) -> i64 {
+    let value = Interval::of_size(modulus.q - 1);
+    (Interval::ANY.high - value.high) / value.montgomery(value, modulus).high
 }

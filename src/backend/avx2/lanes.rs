@@ -74,7 +74,7 @@ fn store_half<T: Plain>(half: __m128i, out: &mut [T]) {
 
 impl Lanes for Avx2 {
     const LANES: usize = 16;
-    const GROUPS: usize = 2;
+    const SIDE_BY_SIDE: usize = 2;
     type Vector = __m256i;
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use std::vec::Vec;
 impl Circuit {
     /// The range of all outputs, or `None` if a gate could leave the operands that it allows.
     pub(crate) fn range(&self, inputs: Interval) -> Option<Interval> {
-        let (m, mut wires) = (
+        let (modulus, mut wires) = (
             self.modulus,
             Vec::<Interval>::with_capacity(self.gates.len()),
         );
@@ -17,10 +17,10 @@ impl Circuit {
                 Gate::Constant(value) => Interval::point(value.into()),
                 Gate::Add(a, b) => wires[a].plus(wires[b]),
                 Gate::Sub(a, b) => wires[a].minus(wires[b]),
-                Gate::Scale(a, _) => wires[a].scale(m),
+                Gate::Scale(a, _) => wires[a].scale(modulus),
                 Gate::Montgomery(_, b) if wires[b].low == Interval::ANY.low => return None,
-                Gate::Montgomery(a, b) => wires[a].montgomery(wires[b], m),
-                Gate::Reduce(a, reduction) => wires[a].reduce(reduction, m),
+                Gate::Montgomery(a, b) => wires[a].montgomery(wires[b], modulus),
+                Gate::Reduce(a, reduction) => wires[a].reduce(reduction, modulus),
             };
             wires.push(range.fits().then_some(range)?);
         }

@@ -2,7 +2,7 @@
 
 use crate::backend::Token;
 use crate::backend::lanes::Lanes;
-use crate::backend::modular::{Factor, Modular, Modulus, Reduction};
+use crate::backend::modular::{Modular, Modulus, Prepared, Reduction};
 use crate::backend::tests::model;
 use core::cell::RefCell;
 use std::vec::Vec;
@@ -16,7 +16,7 @@ pub(crate) enum Gate {
     Constant(i16),
     Add(Wire, Wire),
     Sub(Wire, Wire),
-    /// By this centred constant, whose [`Factor`] was checked.
+    /// By this centred constant, whose [`Prepared`] was checked.
     Scale(Wire, i16),
     Montgomery(Wire, Wire),
     Reduce(Wire, Reduction),
@@ -41,20 +41,20 @@ struct Tape {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Recorder<'a, const N: usize, const GROUPS: usize> {
+pub(crate) struct Recorder<'a, const N: usize, const SIDE_BY_SIDE: usize> {
     tape: &'a RefCell<Tape>,
     modulus: Modulus,
 }
 
 impl Circuit {
-    /// What `kernel` makes of `inputs` lanes, in vectors of `N`, with this [`Lanes::GROUPS`].
-    pub(crate) fn record<const N: usize, const GROUPS: usize>(
+    /// What `kernel` makes of `inputs` lanes, in vectors of `N`, with this [`Lanes::SIDE_BY_SIDE`].
+    pub(crate) fn record<const N: usize, const SIDE_BY_SIDE: usize>(
         modulus: Modulus,
         inputs: usize,
-        kernel: impl FnOnce(Recorder<N, GROUPS>, Vec<Vector>) -> Vec<Vector>,
+        kernel: impl FnOnce(Recorder<N, SIDE_BY_SIDE>, Vec<Vector>) -> Vec<Vector>,
     ) -> Self {
         let tape = RefCell::default();
-        let cpu = Recorder::<N, GROUPS> {
+        let cpu = Recorder::<N, SIDE_BY_SIDE> {
             tape: &tape,
             modulus,
         };
@@ -68,7 +68,7 @@ impl Circuit {
     }
 }
 
-impl<const N: usize, const GROUPS: usize> Recorder<'_, N, GROUPS> {
+impl<const N: usize, const SIDE_BY_SIDE: usize> Recorder<'_, N, SIDE_BY_SIDE> {
     fn wires(self, a: Vector) -> Vec<Wire> {
         self.tape.borrow().vectors[a.0].clone()
     }
@@ -99,7 +99,7 @@ impl<const N: usize, const GROUPS: usize> Recorder<'_, N, GROUPS> {
     }
 }
 
-impl<const N: usize, const GROUPS: usize> Token for Recorder<'_, N, GROUPS> {
+impl<const N: usize, const SIDE_BY_SIDE: usize> Token for Recorder<'_, N, SIDE_BY_SIDE> {
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
         kernel()
     }
@@ -110,9 +110,9 @@ macro_rules! outlined {
     ($($method:item)*) => { $(#[inline(never)] $method)* };
 }
 
-impl<const N: usize, const GROUPS: usize> Lanes for Recorder<'_, N, GROUPS> {
+impl<const N: usize, const SIDE_BY_SIDE: usize> Lanes for Recorder<'_, N, SIDE_BY_SIDE> {
     const LANES: usize = N;
-    const GROUPS: usize = GROUPS;
+    const SIDE_BY_SIDE: usize = SIDE_BY_SIDE;
     type Vector = Vector;
 
     outlined! {
@@ -146,26 +146,26 @@ impl<const N: usize, const GROUPS: usize> Lanes for Recorder<'_, N, GROUPS> {
     }
 }
 
-impl<const N: usize, const GROUPS: usize> Modular for Recorder<'_, N, GROUPS> {
+impl<const N: usize, const SIDE_BY_SIDE: usize> Modular for Recorder<'_, N, SIDE_BY_SIDE> {
     // The looser of the two.
     const CENTRED: Reduction = Reduction::Rough;
 
     outlined! {
-        fn scale(self, a: Vector, factor: Factor<Vector>, m: Modulus) -> Vector {
-            assert_eq!(m, self.modulus);
-            let [a, values, quotients] = [a, factor.value, factor.quotient].map(|a| self.wires(a));
+        fn scale(self, a: Vector, c: Prepared<Vector>, modulus: Modulus) -> Vector {
+            assert_eq!(modulus, self.modulus);
+            let [a, values, quotients] = [a, c.value, c.quotient].map(|a| self.wires(a));
             self.gates(&|lane| {
                 let [value, quotient] = [values[lane], quotients[lane]].map(|w| self.constant(w));
-                let constant = model::constant(Factor { value, quotient }, m);
-                Gate::Scale(a[lane], constant.expect("the halves of a factor agree"))
+                let constant = model::constant(Prepared { value, quotient }, modulus);
+                Gate::Scale(a[lane], constant.expect("the halves of a constant agree"))
             })
         }
-        fn montgomery(self, a: Vector, b: Vector, m: Modulus) -> Vector {
-            assert_eq!(m, self.modulus);
+        fn montgomery(self, a: Vector, b: Vector, modulus: Modulus) -> Vector {
+            assert_eq!(modulus, self.modulus);
             self.pairwise(a, b, Gate::Montgomery)
         }
-        fn reduce(self, a: Vector, reduction: Reduction, m: Modulus) -> Vector {
-            assert_eq!(m, self.modulus);
+        fn reduce(self, a: Vector, reduction: Reduction, modulus: Modulus) -> Vector {
+            assert_eq!(modulus, self.modulus);
             let a = self.wires(a);
             self.gates(&|lane| Gate::Reduce(a[lane], reduction))
         }

@@ -66,7 +66,7 @@ fn high_product(a: Vector, b: Vector) -> Vector {
 
 impl Lanes for Scalar {
     const LANES: usize = 8;
-    const GROUPS: usize = if cfg!(x86_simd) { 2 } else { 1 };
+    const SIDE_BY_SIDE: usize = if cfg!(x86_simd) { 2 } else { 1 };
     type Vector = Vector;
 
     lanewise! {

@@ -5,7 +5,7 @@
 
 use crate::backend::Token;
 use crate::backend::lanes::Lanes;
-use crate::backend::modular::{Factor, Modular, Modulus, Reduction};
+use crate::backend::modular::{Modular, Modulus, Prepared, Reduction};
 
 #[derive(Clone, Copy)]
 pub(crate) struct OneLane;
@@ -19,7 +19,7 @@ impl Token for OneLane {
 
 impl Lanes for OneLane {
     const LANES: usize = 1;
-    const GROUPS: usize = 1;
+    const SIDE_BY_SIDE: usize = 1;
     type Vector = i16;
 
     #[inline(always)]
@@ -78,24 +78,24 @@ fn product(a: i16, b: i16) -> i32 {
 impl Modular for OneLane {
     const CENTRED: Reduction = Reduction::Fine;
 
-    /// For Montgomery's factors only. It has no use for their quotients.
+    /// Only for constants prepared for Montgomery's product. It ignores their quotients.
     #[inline(always)]
-    fn scale(self, a: i16, factor: Factor<i16>, m: Modulus) -> i16 {
-        self.montgomery(a, factor.value, m)
+    fn scale(self, a: i16, c: Prepared<i16>, modulus: Modulus) -> i16 {
+        self.montgomery(a, c.value, modulus)
     }
 
     #[inline(always)]
-    fn montgomery(self, a: i16, b: i16, m: Modulus) -> i16 {
+    fn montgomery(self, a: i16, b: i16, modulus: Modulus) -> i16 {
         let whole = product(a, b);
-        (whole.wrapping_sub(product(m.quotient(whole as i16), m.q)) >> 16) as i16
+        (whole.wrapping_sub(product(modulus.quotient(whole as i16), modulus.q)) >> 16) as i16
     }
 
     #[inline(always)]
-    fn reduce(self, a: i16, reduction: Reduction, m: Modulus) -> i16 {
-        let shift = m.shift(reduction);
+    fn reduce(self, a: i16, reduction: Reduction, modulus: Modulus) -> i16 {
+        let shift = modulus.shift(reduction);
         let half = i32::from(!matches!(reduction, Reduction::Floor)) << (shift - 1);
-        let multiple = product(a, m.reciprocal(reduction)).wrapping_add(half) >> shift;
-        a.wrapping_sub((multiple as i16).wrapping_mul(m.q))
+        let multiple = product(a, modulus.reciprocal(reduction)).wrapping_add(half) >> shift;
+        a.wrapping_sub((multiple as i16).wrapping_mul(modulus.q))
     }
 }
 
@@ -104,16 +104,19 @@ fn one_lane_computes_what_eight_do() {
     use super::Scalar;
     use crate::backend::modular::Product;
 
-    for m in [769, 3583, 5119, 12289].map(|q| Modulus::new(q, Product::Montgomery)) {
+    for modulus in [769, 3583, 5119, 12289].map(|q| Modulus::new(q, Product::Montgomery)) {
         for a in i16::MIN..=i16::MAX {
-            let constant = a.wrapping_mul(12345) % m.q;
-            let (factor, wide) = (m.factor(constant.into()), [a; 8]);
-            let scaled = Scalar.scale(wide, factor.splat(Scalar), m);
-            assert_eq!(OneLane.scale(a, factor, m), scaled[0]);
-            let multiplied = Scalar.montgomery(wide, [constant; 8], m);
-            assert_eq!(OneLane.montgomery(a, constant, m), multiplied[0]);
+            let constant = a.wrapping_mul(12345) % modulus.q;
+            let (c, wide) = (modulus.prepare(constant.into()), [a; 8]);
+            let scaled = Scalar.scale(wide, c.splat(Scalar), modulus);
+            assert_eq!(OneLane.scale(a, c, modulus), scaled[0]);
+            let multiplied = Scalar.montgomery(wide, [constant; 8], modulus);
+            assert_eq!(OneLane.montgomery(a, constant, modulus), multiplied[0]);
             for way in [Reduction::Rough, Reduction::Floor, Reduction::Fine] {
-                assert_eq!(OneLane.reduce(a, way, m), Scalar.reduce(wide, way, m)[0]);
+                assert_eq!(
+                    OneLane.reduce(a, way, modulus),
+                    Scalar.reduce(wide, way, modulus)[0]
+                );
             }
         }
     }

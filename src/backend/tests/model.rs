@@ -1,8 +1,8 @@
 //! What the shuffles of [`Lanes`](crate::backend::lanes::Lanes) mean at any width, and what a
-//! factor stands for.
+//! [`Prepared`] stands for.
 
 use crate::backend::lanes::gray;
-use crate::backend::modular::{Factor, Modulus, Product};
+use crate::backend::modular::{Modulus, Prepared, Product};
 use std::vec::Vec;
 
 /// One vector's worth of `a ‖ b`, from lane `start` on.
@@ -33,15 +33,15 @@ pub(crate) fn interleave<T: Copy>(a: &[T], b: &[T], width: usize) -> [Vec<T>; 2]
     results
 }
 
-/// The centred constant by which `factor` multiplies, if it is as the bounds assume.
-pub(crate) fn constant(factor: Factor<i16>, m: Modulus) -> Option<i16> {
-    let [q, value, quotient] = [m.q, factor.value, factor.quotient].map(i32::from);
-    let (constant, agrees) = match m.product {
+/// The centred constant by which `prepared` multiplies, if it is as the bounds assume.
+pub(crate) fn constant(prepared: Prepared<i16>, modulus: Modulus) -> Option<i16> {
+    let [q, value, quotient] = [modulus.q, prepared.value, prepared.quotient].map(i32::from);
+    let (constant, agrees) = match modulus.product {
         Product::Montgomery => (
             (value - quotient * q) >> 16,
             (value - quotient * q) as i16 == 0,
         ),
         Product::Barrett => (value, ((value << 15) - quotient * q).abs() <= q / 2),
     };
-    (agrees && value.abs() <= q / 2).then(|| m.centred(constant))
+    (agrees && value.abs() <= q / 2).then(|| modulus.centred(constant))
 }

@@ -14,24 +14,28 @@ on_each_backend!(
 const MODULI: [i16; 4] = [3583, 5119, 769, 12289];
 
 fn reductions_are_right_for_every_input<S: Words>(cpu: S) {
-    for m in MODULI.map(|q| Modulus::new(q, Product::Montgomery)) {
+    for modulus in MODULI.map(|q| Modulus::new(q, Product::Montgomery)) {
         for a in all_values(1).chunks(S::LANES) {
             for kind in [Reduction::Rough, Reduction::Floor, Reduction::Fine] {
-                for (&a, reduced) in a.iter().zip(lanes(cpu, cpu.reduce(cpu.load(a), kind, m))) {
-                    assert_eq!(reduced.rem_euclid(m.q), a.rem_euclid(m.q));
-                    let range = Interval::point(a.into()).reduce(kind, m);
+                for (&a, reduced) in a
+                    .iter()
+                    .zip(lanes(cpu, cpu.reduce(cpu.load(a), kind, modulus)))
+                {
+                    assert_eq!(reduced.rem_euclid(modulus.q), a.rem_euclid(modulus.q));
+                    let range = Interval::point(a.into()).reduce(kind, modulus);
                     assert!(
                         Interval::point(reduced.into()).within(range),
                         "{kind:?} of {a}"
                     );
                 }
             }
-            let reduced = cpu.reduce_centred(cpu.load(a), m);
-            let [least, centre] = [canonical, centred].map(|f| lanes(cpu, f(cpu, reduced, m)));
+            let reduced = cpu.reduce_centred(cpu.load(a), modulus);
+            let [least, centre] =
+                [canonical, centred].map(|f| lanes(cpu, f(cpu, reduced, modulus)));
             for (i, &a) in a.iter().enumerate() {
                 assert_eq!(
                     [least[i], centre[i]],
-                    [a.rem_euclid(m.q), m.centred(a.into())]
+                    [a.rem_euclid(modulus.q), modulus.centred(a.into())]
                 );
             }
         }
@@ -42,20 +46,20 @@ fn products_are_right_for_every_first_operand<S: Words>(cpu: S) {
     for q in MODULI {
         let moduli = [Product::Montgomery, Product::Barrett].map(|kind| Modulus::new(q, kind));
         let is_multiple = |x: i64| x % i64::from(q) == 0;
-        for (m, constant) in moduli
+        for (modulus, constant) in moduli
             .iter()
-            .flat_map(|&m| [0, 1, q / 2, -1].map(|c| (m, c)))
+            .flat_map(|&modulus| [0, 1, q / 2, -1].map(|c| (modulus, c)))
         {
-            let factor = m.factor(constant.into());
-            assert_eq!(model::constant(factor, m), Some(constant));
+            let prepared = modulus.prepare(constant.into());
+            assert_eq!(model::constant(prepared, modulus), Some(constant));
             for a in all_values(1).chunks(S::LANES) {
-                for (&a, product) in a
-                    .iter()
-                    .zip(lanes(cpu, cpu.scale(cpu.load(a), factor.splat(cpu), m)))
-                {
+                for (&a, product) in a.iter().zip(lanes(
+                    cpu,
+                    cpu.scale(cpu.load(a), prepared.splat(cpu), modulus),
+                )) {
                     let [a, product] = [a, product].map(i64::from);
                     assert!(is_multiple(product - a * i64::from(constant)));
-                    assert!(Interval::point(product).within(Interval::point(a).scale(m)));
+                    assert!(Interval::point(product).within(Interval::point(a).scale(modulus)));
                 }
             }
         }

@@ -51,7 +51,7 @@ impl Simd128 {
 
 impl Lanes for Simd128 {
     const LANES: usize = 8;
-    const GROUPS: usize = 2;
+    const SIDE_BY_SIDE: usize = 2;
     type Vector = v128;
 
     inlined! {

@@ -89,7 +89,7 @@ impl WideLanes<u32> for Avx2 {
         }
         fn add(self, a: V, b: V) -> V { _mm256_add_epi32(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm256_sub_epi32(a, b) }
-        fn lift(self, x: V, m: V) -> V { _mm256_min_epu32(x, _mm256_add_epi32(x, m)) }
+        fn lift(self, x: V, bound: V) -> V { _mm256_min_epu32(x, _mm256_add_epi32(x, bound)) }
         fn mul_low(self, a: V, b: V) -> V { _mm256_mullo_epi32(a, b) }
         fn shuffle(self, v: V, order: V) -> V { _mm256_permutevar8x32_epi32(v, order) }
         fn zip(self, a: V, b: V) -> [V; 2] {
@@ -142,8 +142,8 @@ impl WideLanes<u64> for Avx2 {
         fn load_u64(self, from: &[u64]) -> [V; 2] { [self.load(from), _mm256_setzero_si256()] }
         fn add(self, a: V, b: V) -> V { _mm256_add_epi64(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
-        fn lift(self, x: V, m: V) -> V { select_by_sign(x, _mm256_add_epi64(x, m)) }
-        fn lower(self, x: V, m: V) -> V { select_by_sign(_mm256_sub_epi64(x, m), x) }
+        fn lift(self, x: V, bound: V) -> V { select_by_sign(x, _mm256_add_epi64(x, bound)) }
+        fn lower(self, x: V, bound: V) -> V { select_by_sign(_mm256_sub_epi64(x, bound), x) }
         fn mul_sub(self, ab: [V; 2], cd: [V; 2]) -> V {
             // Only the low halves of the cross terms count, and one instruction gives both.
             let ([a, b], [c, d]) = (ab, cd);

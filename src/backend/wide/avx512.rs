@@ -31,7 +31,7 @@ impl WideLanes<u32> for Avx512 {
         }
         fn add(self, a: V, b: V) -> V { _mm512_add_epi32(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm512_sub_epi32(a, b) }
-        fn lift(self, x: V, m: V) -> V { _mm512_min_epu32(x, _mm512_add_epi32(x, m)) }
+        fn lift(self, x: V, bound: V) -> V { _mm512_min_epu32(x, _mm512_add_epi32(x, bound)) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi32(a, b) }
         fn shuffle(self, v: V, order: V) -> V { _mm512_permutexvar_epi32(order, v) }
         fn zip(self, a: V, b: V) -> [V; 2] {
@@ -70,7 +70,7 @@ impl WideLanes<u64> for Avx512 {
         fn load_u64(self, from: &[u64]) -> [V; 2] { [self.load(from), _mm512_setzero_si512()] }
         fn add(self, a: V, b: V) -> V { _mm512_add_epi64(a, b) }
         fn sub(self, a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
-        fn lift(self, x: V, m: V) -> V { _mm512_min_epu64(x, _mm512_add_epi64(x, m)) }
+        fn lift(self, x: V, bound: V) -> V { _mm512_min_epu64(x, _mm512_add_epi64(x, bound)) }
         fn mul_low(self, a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
         // With a = 2^52·a1 + a0 and b = 2^12·b1 + b0, a·b/2^64 is a1·b1 + a0·b1/2^52 + a1·b0/2^12
         // + a0·b0/2^64. Two roundings and the dropped last term each lose less than 1. IFMA reads the

@@ -75,12 +75,13 @@ pub(crate) trait WideLanes<W: Word>: Token {
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Takes `-m <= x < m` to `0..m` by adding `m` where `x` is negative. `m <= 2^(W::BITS - 1)`.
-    fn lift(self, x: Self::Vector, m: Self::Vector) -> Self::Vector;
-    /// Takes `0..2m` to `0..m`. `m <= 2^(W::BITS - 1)`.
+    /// Takes `-bound..bound` to `0..bound`, by adding `bound` where `x` is negative.
+    /// `bound <= 2^(W::BITS - 1)`.
+    fn lift(self, x: Self::Vector, bound: Self::Vector) -> Self::Vector;
+    /// Takes `0..2 * bound` to `0..bound`. `bound <= 2^(W::BITS - 1)`.
     #[inline(always)]
-    fn lower(self, x: Self::Vector, m: Self::Vector) -> Self::Vector {
-        self.lift(self.sub(x, m), m)
+    fn lower(self, x: Self::Vector, bound: Self::Vector) -> Self::Vector {
+        self.lift(self.sub(x, bound), bound)
     }
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

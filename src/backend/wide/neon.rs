@@ -26,7 +26,7 @@ impl WideLanes<u32> for Neon {
         }
         fn add(self, a: V, b: V) -> V { vaddq_u32(a, b) }
         fn sub(self, a: V, b: V) -> V { vsubq_u32(a, b) }
-        fn lift(self, x: V, m: V) -> V { vminq_u32(x, vaddq_u32(x, m)) }
+        fn lift(self, x: V, bound: V) -> V { vminq_u32(x, vaddq_u32(x, bound)) }
         fn mul_low(self, a: V, b: V) -> V { vmulq_u32(a, b) }
         fn mul_high(self, a: V, b: V) -> V {
             let first = vreinterpretq_u32_u64(vmull_u32(vget_low_u32(a), vget_low_u32(b)));

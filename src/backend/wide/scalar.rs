@@ -51,10 +51,10 @@ macro_rules! one_lane {
                 a.wrapping_sub(b)
             }
             #[inline(always)]
-            fn lift(self, x: $word, m: $word) -> $word {
+            fn lift(self, x: $word, bound: $word) -> $word {
                 // The shift wraps to 31 for 32-bit words.
                 let negative = (x as $signed).wrapping_shr(sign_position());
-                x.wrapping_add(m & negative as $word)
+                x.wrapping_add(bound & negative as $word)
             }
             #[inline(always)]
             fn mul_low(self, a: $word, b: $word) -> $word {

@@ -35,7 +35,7 @@ impl WideLanes<u32> for Simd128 {
         }
         fn add(self, a: v128, b: v128) -> v128 { u32x4_add(a, b) }
         fn sub(self, a: v128, b: v128) -> v128 { u32x4_sub(a, b) }
-        fn lift(self, x: v128, m: v128) -> v128 { u32x4_min(x, u32x4_add(x, m)) }
+        fn lift(self, x: v128, bound: v128) -> v128 { u32x4_min(x, u32x4_add(x, bound)) }
         fn mul_low(self, a: v128, b: v128) -> v128 { u32x4_mul(a, b) }
         fn mul_high(self, a: v128, b: v128) -> v128 { self.high_words(products(a, b)) }
         fn add_product(self, sum: [v128; 2], a: v128, b: v128) -> [v128; 2] {

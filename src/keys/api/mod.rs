@@ -118,7 +118,7 @@ impl<P: ParameterSet> DecapsulationKey<P> {
 
     /// Expands a seed, which must be secret and uniform. Every seed gives a valid key.
     pub fn from_seed(seed: &[u8; 32]) -> Self {
-        P::generate(seed)
+        P::key_from_seed(seed)
     }
 
     /// As [`from_seed`](Self::from_seed), but builds the key in `place`, so it is never moved.
@@ -176,7 +176,7 @@ impl<P: ParameterSet> DecapsulationKey<P> {
 }
 
 #[inline(always)]
-pub(super) fn generate<P: ParameterSet>(seed: &[u8; 32]) -> DecapsulationKey<P> {
+pub(super) fn key_from_seed<P: ParameterSet>(seed: &[u8; 32]) -> DecapsulationKey<P> {
     build_secret(|| DecapsulationKey::BLANK, |key| key.fill(seed))
 }
 

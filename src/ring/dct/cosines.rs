@@ -6,10 +6,10 @@
 //!
 //! Polynomials in c are in the basis U_0 = 1, U_1 = c, U_(d+1) = c·U_d − U_(d−1).
 
-use crate::backend::modular::{Factor, Modulus};
+use crate::backend::modular::{Modulus, Prepared};
 use crate::ring::shape::{MAX_DEGREE, MAX_FACTORS, MAX_MODULUS, Shape};
 
-type Matrix = [[Factor<i16>; MAX_FACTORS]; MAX_FACTORS];
+type Matrix = [[Prepared<i16>; MAX_FACTORS]; MAX_FACTORS];
 
 /// The constants of a ring. Pairs hold the forward ones, then the inverse ones.
 pub struct Cosines {
@@ -17,17 +17,17 @@ pub struct Cosines {
     /// For each factor, U_d(c); and the numerator of its Lagrange polynomial.
     pub(super) outer: [Matrix; 2],
     /// For each block, t and 1/t.
-    pub(super) twiddles: [[Factor<i16>; MAX_DEGREE]; 2],
+    pub(super) twiddles: [[Prepared<i16>; MAX_DEGREE]; 2],
     /// For each root x, the inverse of all that a product leaves over: Montgomery's 2^−16, a 2 from
     /// each layer, x + 2 from the half-integer basis, and Lagrange's denominator.
-    pub(super) weights: [Factor<i16>; MAX_DEGREE],
+    pub(super) weights: [Prepared<i16>; MAX_DEGREE],
 }
 
 impl Cosines {
-    /// The constants of `shape`, as factors for the products of `modulus`.
+    /// The constants of `shape`, prepared for the products of `modulus`.
     pub const fn new(shape: &Shape, modulus: Modulus) -> Self {
         let (k, m, len) = (shape.factors, shape.degree(), shape.factor_degree);
-        let (q, field, zero) = (modulus.q as i32, Field::new(shape), modulus.factor(0));
+        let (q, field, zero) = (modulus.q as i32, Field::new(shape), modulus.prepare(0));
         let mut this = Self {
             degree: m,
             outer: [[[zero; MAX_FACTORS]; MAX_FACTORS]; 2],
@@ -49,8 +49,8 @@ impl Cosines {
             angle[2 * block] = angle[block] / 2;
             angle[2 * block + 1] = shape.conductor / 2 - angle[2 * block];
             let t = field.cosine[angle[2 * block]];
-            this.twiddles[0][block] = modulus.factor(t);
-            this.twiddles[1][block] = modulus.factor(field.inverse[t as usize]);
+            this.twiddles[0][block] = modulus.prepare(t);
+            this.twiddles[1][block] = modulus.prepare(field.inverse[t as usize]);
             block += 1;
         }
 
@@ -59,15 +59,15 @@ impl Cosines {
             let (c, numerator) = (factors[factor], cofactor(factors.split_at(k).0, factor, q));
             let (mut previous, mut u, mut denominator, mut d) = (0, 1, 0, 0);
             while d < k {
-                this.outer[0][factor][d] = modulus.factor(u);
-                this.outer[1][factor][d] = modulus.factor(numerator[d]);
+                this.outer[0][factor][d] = modulus.prepare(u);
+                this.outer[1][factor][d] = modulus.prepare(numerator[d]);
                 denominator = (denominator + u * numerator[d]) % q;
                 (previous, u, d) = (u, (c * u + q - previous) % q, d + 1);
             }
             let (shared, mut root) = (denominator * len as i32 % q, factor * len);
             while root < (factor + 1) * len {
                 let left_over = shared * (field.cosine[angle[m + root]] + 2) % q;
-                this.weights[root] = modulus.factor((field.inverse[left_over as usize] << 16) % q);
+                this.weights[root] = modulus.prepare((field.inverse[left_over as usize] << 16) % q);
                 root += 1;
             }
             factor += 1;

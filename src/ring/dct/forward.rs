@@ -3,7 +3,7 @@
 use super::layout::{Direction::Forward, LEAF_VECTORS, WIDTHS_FORWARD};
 use super::plan::{Dct, FourVectors, MAX_LEAVES_TOGETHER, each_layer, each_leaf, unroll};
 use super::schedule::Site;
-use crate::backend::modular::{Factor, Modular};
+use crate::backend::modular::{Modular, Prepared};
 use crate::ring::shape::MAX_FACTORS;
 
 impl Dct<'_> {
@@ -31,7 +31,7 @@ impl Dct<'_> {
         self,
         cpu: S,
         [a, mirror, high]: [S::Vector; 3],
-        t: Factor<S::Vector>,
+        t: Prepared<S::Vector>,
         depth: usize,
     ) -> [S::Vector; 2] {
         let product = self.scale(cpu, high, t);
@@ -46,7 +46,7 @@ impl Dct<'_> {
         self,
         cpu: S,
         x: FourVectors<S>,
-        t: Factor<S::Vector>,
+        t: Prepared<S::Vector>,
         depth: usize,
     ) -> FourVectors<S> {
         let first = self.butterfly(cpu, [x[0][0], x[1][0], x[1][1]], t, depth);

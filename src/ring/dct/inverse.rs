@@ -3,7 +3,7 @@
 use super::layout::{Direction::Inverse, LEAF_VECTORS, WIDTHS_INVERSE};
 use super::plan::{Dct, FourVectors, MAX_LEAVES_TOGETHER, each_layer, each_leaf, unroll};
 use super::schedule::Site;
-use crate::backend::modular::{Factor, Modular};
+use crate::backend::modular::{Modular, Prepared};
 use crate::ring::shape::MAX_FACTORS;
 
 impl Dct<'_> {
@@ -30,7 +30,7 @@ impl Dct<'_> {
         self,
         cpu: S,
         [plus, minus]: FourVectors<S>,
-        t_inverse: Factor<S::Vector>,
+        t_inverse: Prepared<S::Vector>,
         depth: usize,
     ) -> FourVectors<S> {
         let high = [

@@ -4,7 +4,7 @@ use super::layout::{Direction, LEAF_VECTORS, leaf_twiddles};
 use super::schedule::{Schedule, Site};
 use super::twiddles::{Broadcast, Broadcasts};
 use crate::backend::lanes::Lanes;
-use crate::backend::modular::{Factor, Modular, Modulus};
+use crate::backend::modular::{Modular, Modulus, Prepared};
 use crate::ring::shape::Shape;
 use core::hint::black_box;
 
@@ -55,12 +55,17 @@ impl<'a> Dct<'a> {
     /// log₂ of how many leaves advance side by side: as many as the back end wants, and divide them.
     #[inline(always)]
     pub(super) fn log_together<S: Lanes>(self) -> u32 {
-        const { assert!(S::GROUPS <= MAX_LEAVES_TOGETHER) };
-        (self.leaves::<S>() | S::GROUPS).trailing_zeros()
+        const { assert!(S::SIDE_BY_SIDE <= MAX_LEAVES_TOGETHER) };
+        (self.leaves::<S>() | S::SIDE_BY_SIDE).trailing_zeros()
     }
 
     #[inline(always)]
-    pub(super) fn scale<S: Modular>(self, cpu: S, a: S::Vector, t: Factor<S::Vector>) -> S::Vector {
+    pub(super) fn scale<S: Modular>(
+        self,
+        cpu: S,
+        a: S::Vector,
+        t: Prepared<S::Vector>,
+    ) -> S::Vector {
         cpu.scale(a, t, self.schedule.modulus)
     }
 
@@ -118,7 +123,7 @@ impl<'a> Dct<'a> {
         direction: Direction,
         depth: usize,
         block: usize,
-    ) -> Factor<S::Vector> {
+    ) -> Prepared<S::Vector> {
         let block = (self.shape.factors << depth) + block;
         if const { S::LANES == 1 } {
             return self.list(direction as usize).get(cpu, block);
@@ -175,20 +180,25 @@ pub(super) struct ByLane<'a>(&'a [i16], &'a Modulus);
 
 impl ByLane<'_> {
     #[cfg_attr(not(any(unoptimized, test)), inline(always))]
-    fn get<S: Lanes>(self, cpu: S, index: usize) -> Factor<S::Vector> {
+    fn get<S: Lanes>(self, cpu: S, index: usize) -> Prepared<S::Vector> {
         if const { S::LANES == 1 } {
             let (value, quotient) = (self.0[index], self.1.quotient(self.0[index]));
-            return Factor { value, quotient }.splat(cpu);
+            return Prepared { value, quotient }.splat(cpu);
         }
         let pair = &self.0[2 * index * S::LANES..];
-        Factor {
+        Prepared {
             value: cpu.load(pair),
             quotient: cpu.load(&pair[S::LANES..]),
         }
     }
 
     #[inline(always)]
-    pub(super) fn twiddle<S: Lanes>(self, cpu: S, leaf: usize, index: usize) -> Factor<S::Vector> {
+    pub(super) fn twiddle<S: Lanes>(
+        self,
+        cpu: S,
+        leaf: usize,
+        index: usize,
+    ) -> Prepared<S::Vector> {
         self.get(cpu, leaf * const { leaf_twiddles(S::LANES) } + index)
     }
 }
@@ -224,7 +234,7 @@ macro_rules! each_leaf {
         each_leaf!($n < $together $body 0 1 2 3)
     };
     ($n:ident < $together:ident $body:block $($value:literal)*) => {{$(
-        if const { $value < S::GROUPS } && $together > $value {
+        if const { $value < S::SIDE_BY_SIDE } && $together > $value {
             let $n: usize = $value;
             $body
         }

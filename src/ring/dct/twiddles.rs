@@ -3,7 +3,7 @@
 use super::cosines::Cosines;
 use super::layout::{Direction, LEAF_VECTORS, leaf_twiddles, path};
 use crate::backend::lanes::Lanes;
-use crate::backend::modular::Factor;
+use crate::backend::modular::Prepared;
 use crate::ring::shape::{MAX_DEGREE, MAX_FACTORS};
 
 /// The fewest lanes on which this target runs a transform.
@@ -16,26 +16,26 @@ const BLOCKS: usize = if cfg!(all(one_lane, not(test))) {
     2 * MAX_DEGREE / (LEAF_VECTORS * 8)
 };
 
-/// A factor for all lanes.
+/// A prepared constant for all lanes.
 #[derive(Clone, Copy)]
 #[repr(align(4))]
-pub(super) struct Broadcast(Factor<[i16; 2]>);
+pub(super) struct Broadcast(Prepared<[i16; 2]>);
 
 impl Broadcast {
-    const fn each<const N: usize>(factors: &[Factor<i16>]) -> [Self; N] {
+    const fn each<const N: usize>(constants: &[Prepared<i16>]) -> [Self; N] {
         let (value, quotient) = ([0; 2], [0; 2]);
-        let (mut twins, mut i) = ([Self(Factor { value, quotient }); N], 0);
+        let (mut twins, mut i) = ([Self(Prepared { value, quotient }); N], 0);
         while i < N {
-            twins[i].0.value = [factors[i].value; 2];
-            twins[i].0.quotient = [factors[i].quotient; 2];
+            twins[i].0.value = [constants[i].value; 2];
+            twins[i].0.quotient = [constants[i].quotient; 2];
             i += 1;
         }
         twins
     }
 
     #[inline(always)]
-    pub(super) fn splat<S: Lanes>(&self, cpu: S) -> Factor<S::Vector> {
-        Factor {
+    pub(super) fn splat<S: Lanes>(&self, cpu: S) -> Prepared<S::Vector> {
+        Prepared {
             value: cpu.splat_twin(self.0.value),
             quotient: cpu.splat_twin(self.0.quotient),
         }
@@ -111,12 +111,12 @@ impl<const LEN: usize> LaneTable<LEN> {
             let (path, mut leaf) = (path(lanes, lane, steps, direction), 0);
             while leaf < leaves {
                 let block = ((((leaves + leaf) << steps) + path) << below) + child;
-                let (factor, stride) = match part {
+                let (constant, stride) = match part {
                     2 => (cosines.weights[block - m], LEAF_VECTORS),
                     _ => (cosines.twiddles[part][block], per_leaf),
                 };
                 let at = 2 * (part * leaves * per_leaf + leaf * stride + index) * lanes + lane;
-                (table[at], table[at + lanes]) = (factor.value, factor.quotient);
+                (table[at], table[at + lanes]) = (constant.value, constant.quotient);
                 leaf += 1;
             }
             slot += 1;

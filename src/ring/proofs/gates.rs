@@ -91,14 +91,17 @@ fn check_modular_gates<S: Words>(cpu: S, buffers: &mut [Vec<Chunk>; 2], q: i16) 
     };
     let within = |[low, high]: [i32; 2], r: i32| (low <= r) & (r <= high);
 
-    let m = Modulus::new(q, Product::Montgomery);
+    let modulus = Modulus::new(q, Product::Montgomery);
     for kind in [Reduction::Rough, Reduction::Floor, Reduction::Fine] {
-        let bounds = bounds(&|a| a.reduce(kind, m));
+        let bounds = bounds(&|a| a.reduce(kind, modulus));
         let holds = |i: usize, a: i32, r| is_small_multiple(a - r) & within(bounds[i], r);
         assert!(
-            for_all!(cpu, buffers, |a| cpu.reduce(a, kind, m), |i, r| holds(
-                i, a, r
-            )),
+            for_all!(
+                cpu,
+                buffers,
+                |a| cpu.reduce(a, kind, modulus),
+                |i, r| holds(i, a, r)
+            ),
             "{q}"
         );
     }
@@ -109,23 +112,23 @@ fn check_modular_gates<S: Words>(cpu: S, buffers: &mut [Vec<Chunk>; 2], q: i16) 
             for_all!(
                 cpu,
                 buffers,
-                |a| cpu.montgomery(a, cpu.splat(b), m),
+                |a| cpu.montgomery(a, cpu.splat(b), modulus),
                 |_, r| holds(a, r)
             ),
             "{q}"
         );
     }
-    for m in [m, Modulus::new(q, Product::Barrett)] {
-        let bounds = &bounds(&|a| a.scale(m))[..ALL];
+    for modulus in [modulus, Modulus::new(q, Product::Barrett)] {
+        let bounds = &bounds(&|a| a.scale(modulus))[..ALL];
         for c in (-i32::from(q / 2)..=i32::from(q / 2)).step_by(STRIDE) {
-            let (factor, holds) = (m.factor(c), |i: usize, a: i32, r| {
+            let (prepared, holds) = (modulus.prepare(c), |i: usize, a: i32, r| {
                 is_small_multiple(a * c - r) & within(bounds[i], r)
             });
             assert!(
                 for_all!(
                     cpu,
                     buffers,
-                    |a| cpu.scale(a, factor.splat(cpu), m),
+                    |a| cpu.scale(a, prepared.splat(cpu), modulus),
                     |i, r| holds(i, a, r)
                 ),
                 "{q}"

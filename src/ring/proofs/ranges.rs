@@ -9,8 +9,8 @@ use crate::backend::modular::Reduction;
 use crate::ring::shape::Shape;
 
 fn stays_in_range(subject: &Subject) -> bool {
-    let m = subject.schedule.modulus;
-    let (any, reduced) = (Interval::ANY, Interval::of_size(m.q - 1));
+    let modulus = subject.schedule.modulus;
+    let (any, reduced) = (Interval::ANY, Interval::of_size(modulus.q - 1));
     let transforms = [
         (subject.forward().range(reduced), any),
         (subject.weigh().range(any), reduced),
@@ -18,10 +18,10 @@ fn stays_in_range(subject: &Subject) -> bool {
     ];
     // The operations that act on each lane alone are made of these.
     let lanewise = [
-        (any.montgomery(reduced, m), reduced),
-        (any.scale(m), reduced),
-        (any.reduce(Reduction::Rough, m), reduced),
-        (any.reduce(Reduction::Fine, m), reduced),
+        (any.montgomery(reduced, modulus), reduced),
+        (any.scale(modulus), reduced),
+        (any.reduce(Reduction::Rough, modulus), reduced),
+        (any.reduce(Reduction::Fine, modulus), reduced),
         (reduced.plus(reduced), any),
     ];
     let lanewise = lanewise.map(|(range, allowed)| (Some(range), allowed));

@@ -10,7 +10,7 @@ use std::{boxed::Box, vec::Vec};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Variant {
     lanes: usize,
-    groups: usize,
+    side_by_side: usize,
     prefers_barrett: bool,
 }
 
@@ -27,10 +27,10 @@ impl Variant {
         Self::new(1, 1, false),  // scalar, on small cores
     ];
 
-    const fn new(lanes: usize, groups: usize, prefers_barrett: bool) -> Self {
+    const fn new(lanes: usize, side_by_side: usize, prefers_barrett: bool) -> Self {
         Self {
             lanes,
-            groups,
+            side_by_side,
             prefers_barrett,
         }
     }
@@ -57,7 +57,7 @@ pub(super) fn all_shapes() -> Vec<Shape> {
 /// Records `body` as the subject's variant runs it.
 macro_rules! record {
     ($subject:ident, |$cpu:ident, $x:ident| $body:expr) => {
-        match ($subject.variant.lanes, $subject.variant.groups) {
+        match ($subject.variant.lanes, $subject.variant.side_by_side) {
             (1, 1) => record!($subject, 1, 1, $cpu, $x, $body),
             (8, 1) => record!($subject, 8, 1, $cpu, $x, $body),
             (8, 2) => record!($subject, 8, 2, $cpu, $x, $body),
@@ -67,8 +67,8 @@ macro_rules! record {
             other => unreachable!("no recorder for {other:?}"),
         }
     };
-    ($subject:ident, $lanes:literal, $groups:literal, $cpu:ident, $x:ident, $body:expr) => {
-        Circuit::record::<$lanes, $groups>(
+    ($subject:ident, $lanes:literal, $side_by_side:literal, $cpu:ident, $x:ident, $body:expr) => {
+        Circuit::record::<$lanes, $side_by_side>(
             $subject.schedule.modulus,
             $subject.shape.degree(),
             |$cpu, mut $x| {
@@ -142,7 +142,7 @@ fn each_back_end_runs_a_variant_that_is_proved() {
     fn is_proved<S: Lanes>(_: S, shape: &Shape) -> bool {
         let schedule = Schedule::new(shape);
         Variant::ALL.iter().any(|variant| {
-            (variant.lanes, variant.groups) == (S::LANES, S::GROUPS)
+            (variant.lanes, variant.side_by_side) == (S::LANES, S::SIDE_BY_SIDE)
                 && Schedule::prefer(shape, variant.prefers_barrett).modulus == schedule.modulus
         })
     }

@@ -1,6 +1,4 @@
 //! `Pack_dq` and its inverse: d_q = ⌈log₂ q⌉ bits for each coefficient, least significant first.
-//!
-//! The specification's `Encode` and `Decode` are not these, but the message code in `kem::hamming`.
 
 use super::parameters::Ring;
 use crate::Error;
@@ -17,7 +15,7 @@ pub(super) const fn offset<S: Words>(i: usize, bits: usize) -> usize {
 
 /// Takes coefficients of size below q.
 #[inline(always)]
-pub(super) fn encode<S: Words, R: Ring>(cpu: S, a: &[Chunk], bytes: &mut [u8]) {
+pub(super) fn pack<S: Words, R: Ring>(cpu: S, a: &[Chunk], bytes: &mut [u8]) {
     kernel!(cpu, {
         let bytes = &mut bytes[..size_of::<R::Bytes>()];
         for (i, &a) in view(a)[..const { R::DEGREE / S::LANES }].iter().enumerate() {
@@ -32,7 +30,7 @@ pub(super) fn encode<S: Words, R: Ring>(cpu: S, a: &[Chunk], bytes: &mut [u8]) {
 
 /// Gives fields in 0..2^BITS, and returns 0 if all are below q.
 #[inline(always)]
-pub(super) fn decode<S: Words, R: Ring>(cpu: S, bytes: &[u8], out: &mut [Chunk]) -> u32 {
+pub(super) fn unpack<S: Words, R: Ring>(cpu: S, bytes: &[u8], out: &mut [Chunk]) -> u32 {
     kernel!(cpu, {
         let bytes = &bytes[..size_of::<R::Bytes>()];
         let mut largest = cpu.splat(0);
@@ -49,12 +47,12 @@ pub(super) fn decode<S: Words, R: Ring>(cpu: S, bytes: &[u8], out: &mut [Chunk])
 
 /// Gives coefficients in 0..q, or names the first that is not. It branches on which it is.
 #[inline(always)]
-pub(super) fn decode_public<S: Words, R: Ring>(
+pub(super) fn unpack_public<S: Words, R: Ring>(
     cpu: S,
     bytes: &[u8],
     out: &mut [Chunk],
 ) -> Result<(), Error> {
-    if decode::<S, R>(cpu, bytes, out) == 0 {
+    if unpack::<S, R>(cpu, bytes, out) == 0 {
         return Ok(());
     }
     let index = view::<i16>(out)
