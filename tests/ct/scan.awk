@@ -7,7 +7,7 @@
 
 function is_root(name) {
     # Only constants call these. A function that did would lead here.
-    if (name ~ /8Rounding3new|7modular.*7Modulus(3new|5ratio|7centred|6factor|12power_of_two)/) return 0
+    if (name ~ /8Rounding3new|7modular.*7Modulus(3new|5ratio|7centred|7prepare|12power_of_two)/) return 0
     if (name ~ /7backend6bounds|4ring(5shape|11transformed10lazy_terms|3dct(7cosines|8twiddles|8schedule.*(7Planner|8Schedule(3new|6prefer))))/) return 0
     if (name ~ /7general/) return name ~ /6Engine|8Pipeline|3rns7kernels|10on_secrets.*14check_products/
     return name ~ /10on_secrets/ || (name ~ /9realcyclo|6keccak/ && name !~ /10ct_harness/)
